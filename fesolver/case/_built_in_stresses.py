@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from ..materials import CONFINEMENT_FACTORS, MaterialTable, MechanicalLaw, confinement_factor, material_of
 from ..notices import Notice, caution, note
 from ..schema import Fault
@@ -63,7 +61,7 @@ def check_built_in_stresses(key: str, shape: Shape, materials: Mapping[str, Mate
             continue
         if (fill if fill_of(shape) else own) is None:
             raise Fault(f"{key}.bars.{name}.prestress", "acts on a material that has no strength. Remove it.")
-        strength = float(steel.strength(np.array(20.0)))
+        strength = steel.cold_strength
         if bars.prestress >= strength:
             problem = f"is more than {bars.material!r} can hold"
             raise Fault(f"{key}.bars.{name}.prestress", f"{problem}. Give under {strength:g} MPa, after losses.")
@@ -80,7 +78,7 @@ def built_in_notices(key: str, shape: Shape, materials: Mapping[str, MaterialTab
     wall, core = _law(materials, shape.material), _law(materials, fill_of(shape))
     if is_confined(shape) and wall and core:
         notices.append(_CONFINEMENT(key=key))
-        factor, strength = confinement_factor_of(shape, wall, core), float(core.strength(np.array(20.0)))
+        factor, strength = confinement_factor_of(shape, wall, core), core.cold_strength
         sides = max(extent_of(shape)) / min(extent_of(shape))
         if not (_within(factor, CONFINEMENT_FACTORS) and _within(strength, _CORE_STRENGTHS) and sides <= _LONGEST_BOX):
             notices.append(_CONFINEMENT_OUT_OF_RANGE(key=key, factor=factor, strength=strength, sides=sides))

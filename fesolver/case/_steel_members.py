@@ -2,8 +2,6 @@
 
 from collections.abc import Collection
 
-import numpy as np
-
 from ..materials import material_of
 from ..notices import Notice, of_inputs
 from ..sections import (
@@ -35,7 +33,7 @@ def plate_slenderness(case: Case, table: Shape | MeshFile, has_concrete: bool, i
         has_concrete = _is_concrete(case, fill_of(table))
     if in_bending is None:
         in_bending = case.frame is not None or isinstance(case.member, Beam)
-    return slenderness_of(table, float(law.strength(np.array(20.0))), has_concrete, in_bending)
+    return slenderness_of(table, law.cold_strength, has_concrete, in_bending)
 
 
 def beam_bracing(

@@ -23,7 +23,7 @@ def cold_torsion(section: SectionResult, laws: list[MechanicalLaw | None], centr
     """About a `centre`, or else about the shear centre. `laws` are by material. None if nothing carries load."""
     from ..mechanics import warping_function  # here, as other exports do not need the solver
 
-    modulus = np.array([float(law.modulus(np.array(20.0))) if law else 0.0 for law in laws])
+    modulus = np.array([law.cold_modulus if law else 0.0 for law in laws])
     poisson = np.array([_CONCRETE_POISSON if law and law.is_concrete else _STEEL_POISSON for law in laws])
     is_solid = section.carries_load & (section.spalls_at != 0)
     modulus, poisson = modulus[section.triangle_material] * is_solid, poisson[section.triangle_material]

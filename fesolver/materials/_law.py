@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -21,6 +22,7 @@ EUROCODE_STEEL = 5  # proportional limit, MPa
 NO_CREEP, CONCRETE_CREEP, STEEL_CREEP = range(3)
 
 
+@lru_cache(64)
 def constant(value: float) -> Property:
     return lambda temperature: np.full(np.shape(temperature), float(value))
 
@@ -30,7 +32,16 @@ def tabulated(temperatures: Sequence[float] | Floats, values: Sequence[float] | 
 
 
 def scaled(scale: float, law: Property) -> Property:
-    return lambda temperature: scale * law(temperature)
+    return _Scaled(scale, law)
+
+
+@dataclass(frozen=True)
+class _Scaled:
+    scale: float
+    law: Property
+
+    def __call__(self, temperature: Floats) -> Floats:
+        return self.scale * self.law(temperature)
 
 
 ZERO = constant(0.0)
@@ -67,6 +78,15 @@ class MechanicalLaw:
         """Concrete keeps the strength and stiffness of its highest temperature."""
         return self.curve < PLASTIC_STEEL
 
+    @cached_property
+    def cold_strength(self) -> float:
+        """At 20 °C."""
+        return float(self.strength(np.array(20.0)))
+
+    @cached_property
+    def cold_modulus(self) -> float:
+        return float(self.modulus(np.array(20.0)))
+
 
 @dataclass(frozen=True)
 class EndOfData:
@@ -90,3 +110,15 @@ class Material:
     def sample(self, law: Property, temperature: Floats) -> Floats:
         """One of this material's properties, holding its end values outside the valid range."""
         return law(temperature if self.tables_hold_own_ends else np.clip(temperature, *self.valid_range))
+
+    def sample_evenly(self, law: Property, start: float, stop: float, step: float) -> Floats:
+        """The same, at the temperatures that `np.arange` gives. It must not be written to."""
+        return _samples(law, (-np.inf, np.inf) if self.tables_hold_own_ends else self.valid_range, (start, stop, step))
+
+
+@lru_cache(128)
+def _samples(law: Property, held_beyond: tuple[float, float], grid: tuple[float, float, float]) -> Floats:
+    """Materials that differ only in strength, as those of a study do, have many of the same functions."""
+    if isinstance(law, _Scaled):
+        return law.scale * _samples(law.law, held_beyond, grid)
+    return law(np.clip(np.arange(*grid), *held_beyond))

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 
-import numpy as np
 from pydantic import StrictBool, model_validator
 
 from ..notices import note
@@ -58,7 +57,7 @@ class MaterialTable(Table):
     def _cube_strength(self) -> float:
         """Of a concrete, whose strength is taken to be that of a prism."""
         law = material_of(self).mechanical
-        return _gb50010.cube_strength(float(law.strength(np.array(20.0)))) if law else 0.0
+        return _gb50010.cube_strength(law.cold_strength) if law else 0.0
 
 
 AnyMaterial = Annotated[MaterialTable, LAWS]

@@ -4,11 +4,12 @@ Those of Guo and Shi, Anderberg's creep and Harmathy's are from memory and not v
 """
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from ..numerics.arrays import Floats
-from ._law import CONCRETE_CREEP, STEEL_CREEP, MechanicalLaw, Property
+from ._law import CONCRETE_CREEP, STEEL_CREEP, MechanicalLaw, Property, scaled
 
 _TRANSIENT_LIMIT = 800.0  # the tests behind every model end here or sooner
 _PSI_PER_MPA = 145.038
@@ -43,10 +44,14 @@ CONCRETE_CREEP_LAWS: dict[str, Property] = {
 }
 
 
+@lru_cache(32)
+def _transient_law(model: str, thermal_strain: Property) -> Property:
+    return lambda temperature: transient_strain(model, temperature, thermal_strain)
+
+
 def with_transient_strain_and_creep(law: MechanicalLaw, strength: float, transient: str, creep: str) -> MechanicalLaw:
     """Add transient strain and creep to a curve that holds neither."""
-    thermal_strain = law.thermal_strain
-    law = replace(law, transient_strain=lambda t: transient_strain(transient, t, thermal_strain) / strength)
+    law = replace(law, transient_strain=scaled(1 / strength, _transient_law(transient, law.thermal_strain)))
     if creep == "none":
         return law
     return replace(law, creep_kind=CONCRETE_CREEP, creep=CONCRETE_CREEP_LAWS[creep])

@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
+from fesolver.materials import material_of
 from fesolver.materials._laws import eurocode, gangue, gansu, glass, shaanxi
 
+C36 = material_of(shaanxi.ShaanxiConcrete(strength=36)).mechanical
 # Tables A.0.1 to A.0.4 of the steel standard, every 50 K from 300 °C.
 TABLES_A = [
     (gansu.steel_strength_factor,
@@ -38,7 +40,7 @@ def test_steel_standard_tables_a(formula, printed):
         (shaanxi.concrete_thermal_strain, ("calcareous",), [500, 800, 801], [4.630e-3, 11.85e-3, 12e-3]),
         (shaanxi.concrete_strength_factor, (), [300, 500, 800, 1000], [1, 0.6035, 0.1758, 0]),
         (shaanxi.concrete_tension_factor, (), [20, 500], [0.98, 0.5]),
-        (shaanxi.concrete_peak_strain, (36,), [20, 500], [1.032 * 1732e-6, 3 * 1732e-6]),
+        (C36.peak_strain, (), [20, 500], [1.032 * 1732e-6, 3 * 1732e-6]),
         (gansu.concrete_specific_heat, (), [500], [1086]),
         (gangue.density_factor, (0.5,), [400], [2194.2 / 2400]),
         (gangue.prism_strength, (0.5, 0.5), [20, 500], [33.27, 21.32]),

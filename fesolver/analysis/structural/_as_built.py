@@ -29,7 +29,7 @@ def residual_stress_by_triangle(meshed: MeshedSection) -> Floats | None:
         return None
     steel, law = _own_steel(meshed)
     stress = np.zeros(len(steel))
-    stress[steel] = residual_stresses(table, _cold_strength(law), mesh.nodes[mesh.triangles[steel]])
+    stress[steel] = residual_stresses(table, law.cold_strength, mesh.nodes[mesh.triangles[steel]])
     return stress
 
 
@@ -46,7 +46,7 @@ def as_built(section: HeatedFibres, meshed: MeshedSection, residual_stress: Floa
     triangles, steel = _own_steel(meshed)
     wall = fibres.mean(meshed.mesh, triangles.astype(float)) > 0.5
     if residual_stress is not None:
-        stress = self_equilibrated(fibres, fibres.mean(meshed.mesh, residual_stress), wall, _cold_strength(steel))
+        stress = self_equilibrated(fibres, fibres.mean(meshed.mesh, residual_stress), wall, steel.cold_strength)
         section = replace(section, initial_strain=section.initial_strain + stress / moduli)
     if not is_confined(table):
         return section
@@ -71,7 +71,3 @@ def _own_steel(meshed: MeshedSection) -> tuple[Flags, MechanicalLaw]:
     law = meshed.materials[mesh.triangle_part[is_own][0]].mechanical
     assert law is not None
     return is_own, law
-
-
-def _cold_strength(law: MechanicalLaw) -> float:
-    return float(law.strength(np.array(20.0)))

@@ -39,7 +39,7 @@ Progress = Callable[[str, float], None]
 MOST_VALUES = 200_000_000  # temperatures in one section's field, or in all those of the fires that have a place
 _WARM_START = 60.0  # °C
 _ROOM_TEMPERATURE = 20.0  # °C
-_SAMPLED = np.arange(-99.75, 1600, 0.5)  # °C, at which two materials are compared: as the heat analysis samples them
+_SAMPLED = (-99.75, 1600.0, 0.5)  # °C, at which two materials are compared: as the heat analysis samples them
 _KEPT = 3  # of each kind of work, besides one for each further section of a frame
 
 
@@ -269,5 +269,5 @@ def _thermal_identity(material: Material) -> tuple[object, ...]:
     """Materials that differ only in strength share a heat analysis."""
     law = material.thermal
     properties = (law.conductivity, law.heat_capacity, law.evaporation)
-    tables = (material.sample(function, _SAMPLED).tobytes() for function in properties)
+    tables = (material.sample_evenly(function, *_SAMPLED).tobytes() for function in properties)
     return (*map(hash, tables), law.remembers_peak, law.includes_surface)

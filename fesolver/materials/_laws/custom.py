@@ -2,7 +2,6 @@
 
 from typing import Annotated, Literal, Self
 
-import numpy as np
 from pydantic import AfterValidator, model_validator
 
 from ...notices import of_runs
@@ -84,7 +83,7 @@ class CustomMaterial(MaterialTable):
             )
         law = self._mechanical_law()
         if law:
-            strength, modulus = law.strength(np.array(20.0)), law.modulus(np.array(20.0))
+            strength, modulus = law.cold_strength, law.cold_modulus
             if not strength * modulus > 0:
                 raise Fault("strength", "or the modulus is zero at 20 °C. Give their values in MPa.")
             if self.modulus and strength > 0.2 * modulus:

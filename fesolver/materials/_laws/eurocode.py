@@ -1,6 +1,7 @@
 """Laws of EN 1992-1-2:2004 and EN 1993-1-2:2005, several of which the RC standard adopts. °C and MPa."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
@@ -99,6 +100,7 @@ def moisture_notes(moisture: float) -> list[Notice]:
     return [_MOISTURE_BEYOND_PEAK(moisture=moisture, limit=MOISTURE_LIMIT)]
 
 
+@lru_cache(32)
 def moist_thermal_law(
     conductivity: Property, specific_heat: Property, density: Property, moisture: float, remembers_peak: bool = True
 ) -> ThermalLaw:

@@ -3,6 +3,7 @@
 Temperatures are in °C and strengths in MPa. Eqs 4.1.3, 4.1.4 and 4.2.3 go negative as printed, and are held at zero.
 """
 
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -58,9 +59,19 @@ def concrete_tension_factor(temperature: Floats) -> Floats:
     return 1.0 - 0.001 * temperature
 
 
-def concrete_peak_strain(temperature: Floats, strength: float) -> Floats:
+def concrete_peak_strain_factor(temperature: Floats) -> Floats:
     """Eq. 4.2.6-2."""
-    return (1.0 + (1500.0 * temperature + 5.0 * temperature**2) * 1e-6) * _gb50010.peak_strain(strength)
+    return 1.0 + (1500.0 * temperature + 5.0 * temperature**2) * 1e-6
+
+
+@lru_cache(8)
+def _modulus_factor(strength_factor: Property) -> Property:
+    return lambda temperature: strength_factor(temperature) / concrete_peak_strain_factor(temperature)
+
+
+@lru_cache(8)
+def _thermal_strain(aggregate: str) -> Property:
+    return lambda temperature: concrete_thermal_strain(temperature, aggregate)
 
 
 class ShaanxiRebar(PlasticSteelTable):
@@ -95,29 +106,30 @@ class ShaanxiMix(ConcreteTable):
     ) -> MechanicalLaw:
         """A curve in compression, with the mix's thermal strain, tension, transient strain and creep."""
         tensile_strength = self._cold_tensile_strength
+
+        def in_tension(temperature: Floats) -> Floats:
+            return np.minimum(tensile_strength * concrete_tension_factor(temperature), strength(temperature))
+
         law = MechanicalLaw(
             curve=curve,
             strength=strength,
             modulus=modulus,
-            thermal_strain=lambda t: concrete_thermal_strain(t, self.aggregate),
+            thermal_strain=_thermal_strain(self.aggregate),
             peak_strain=peak_strain,
-            tensile_strength=lambda t: np.minimum(tensile_strength * concrete_tension_factor(t), strength(t)),
+            tensile_strength=in_tension if tensile_strength else ZERO,
             shape=shape,
         )
         return _research.with_transient_strain_and_creep(law, self._cold_strength, self.transient_strain, self.creep)
 
     def _standard_curve(self, strength_factor: Property) -> MechanicalLaw:
         """Eq. 4.2.6. Its own initial slope is the modulus: eq. 4.2.5 comes from other tests and contradicts it."""
-        cold_strength = self._cold_strength
-        strength = scaled(cold_strength, strength_factor)
-
-        def peak_strain(temperature: Floats) -> Floats:
-            return concrete_peak_strain(temperature, cold_strength)
-
-        def modulus(temperature: Floats) -> Floats:
-            return INITIAL_SLOPE * strength(temperature) / peak_strain(temperature)
-
-        return self._mechanical_law(GUO_CONCRETE, strength, modulus, peak_strain)
+        strength, peak_strain = self._cold_strength, _gb50010.peak_strain(self._cold_strength)
+        return self._mechanical_law(
+            GUO_CONCRETE,
+            strength=scaled(strength, strength_factor),
+            modulus=scaled(INITIAL_SLOPE * strength / peak_strain, _modulus_factor(strength_factor)),
+            peak_strain=scaled(peak_strain, concrete_peak_strain_factor),
+        )
 
     def _mix_notes(self) -> list[Notice]:
         notes = eurocode.moisture_notes(self.moisture)

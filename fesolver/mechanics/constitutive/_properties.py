@@ -42,7 +42,7 @@ def law_table(material: Material, unstrained_at: float) -> Floats:
     }
     table = np.zeros((len(_TEMPERATURES), len(columns)))
     for column, function in columns.items():
-        table[:, column] = material.sample(function, _TEMPERATURES)
+        table[:, column] = material.sample_evenly(function, TABLE_START, TABLE_END + 1, 1.0)
     if law.curve == EUROCODE_STEEL and not table[:, PEAK_STRAIN].any():
         table[:, PEAK_STRAIN] = _RUPTURE_STRAIN
     table[:, THERMAL_STRAIN] -= np.interp(unstrained_at, _TEMPERATURES, table[:, THERMAL_STRAIN])

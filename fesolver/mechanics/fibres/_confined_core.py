@@ -34,7 +34,7 @@ def confinement_left(
         at_start = material.sample(material.mechanical.thermal_strain, np.array(unstrained_at))
         return np.average(strain, axis=1, weights=fibres.area[chosen]) - at_start
 
-    strength, modulus = steel.mechanical.strength(np.array(20.0)), steel.mechanical.modulus(np.array(20.0))
+    strength, modulus = steel.mechanical.cold_strength, steel.mechanical.cold_modulus
     gap = mean_expansion(steel, core.wall) - mean_expansion(concrete, fibres.part == core.part)
     hot_strength = steel.sample(steel.mechanical.strength, temperatures[:, core.wall].max(axis=1))
     left = np.minimum(hot_strength / strength, 1.0) * np.clip(1 - gap * modulus / strength, 0.0, 1.0)

@@ -15,7 +15,7 @@ from ._merging import Fibres
 def cold_moduli(fibres: Fibres, materials: Sequence[Material]) -> Floats:
     """By fibre, at 20 °C."""
     laws = [material.mechanical for material in materials]
-    return np.array([law.modulus(np.array(20.0)) if law else 0.0 for law in laws])[fibres.part]
+    return np.array([law.cold_modulus if law else 0.0 for law in laws])[fibres.part]
 
 
 def prestrain(fibres: Fibres, moduli: Floats) -> Floats:
