@@ -1,7 +1,7 @@
 """What an engineer would read from the drawing of a section. mm."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -87,10 +87,8 @@ class SectionDrawing:
 
     def faces(self, sides: tuple[str, ...]) -> shapely.Geometry:
         """The outer boundary on these sides."""
-        outer = shapely.Polygon(bare_outline(self.section, self._segment_length).exterior)
-        edges = polygon_edges(shapely.segmentize(outer, self._segment_length))
-        edge_sides = rule_for(outer, is_round(self.section), side_divide_of(self.section)).sides(edges.mean(axis=1))
-        return shapely.multilinestrings(edges[np.isin(edge_sides, [SIDES.index(name) for name in sides])])
+        outline = bare_outline(self.section, self._segment_length)
+        return _faces(outline, self._segment_length, is_round(self.section), side_divide_of(self.section), tuple(sides))
 
     def covers(self, sides: tuple[str, ...]) -> Floats:
         """The cover of each bar to the nearest of these sides."""
@@ -98,6 +96,17 @@ class SectionDrawing:
             distances = shapely.distance(self.faces(sides), shapely.points(self.bars.centres))
             self._covers[sides] = (distances - self.bars.diameters / 2).round(1)
         return self._covers[sides]
+
+
+@lru_cache(32)  # the sections of a study often differ only in their bars
+def _faces(
+    outline: shapely.Polygon, segment_length: float, in_quadrants: bool, divide: float, sides: tuple[str, ...]
+) -> shapely.Geometry:
+    outer = shapely.Polygon(outline.exterior)
+    edges = polygon_edges(shapely.segmentize(outer, segment_length))
+    edge_sides = rule_for(outer, in_quadrants, divide).sides(edges.mean(axis=1))
+    chosen = edges[np.isin(edge_sides, [SIDES.index(name) for name in sides])]
+    return shapely.simplify(shapely.line_merge(shapely.multilinestrings(chosen)), 1e-9)
 
 
 class DrawingCache:

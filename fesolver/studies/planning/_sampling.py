@@ -5,6 +5,7 @@ import warnings
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
+import scipy  # which loads its packages only when they are used
 from pydantic import BeforeValidator, Field, model_validator
 
 from ...numerics.arrays import Floats
@@ -57,28 +58,42 @@ class Variable(Table):
         return self
 
 
-def _uncut_distribution(variable: Variable) -> Any:
-    """SciPy's, with the variable's mean m and standard deviation s.
+def _location_and_scale(variable: Variable) -> tuple[float, float]:
+    """From the variable's mean m and standard deviation s.
 
     Lognormal: σ² = ln(1 + s²/m²), and the median is m·exp(−σ²/2). Gumbel: β = s·√6/π, and the mode is m − γβ.
     """
-    from scipy import stats
-
     mean, sd = variable.mean or 0.0, variable.sd or 0.0
     if variable.distribution == "lognormal":
         log_variance = math.log1p((sd / mean) ** 2)
-        return stats.lognorm(log_variance**0.5, scale=mean * math.exp(-log_variance / 2))
+        return mean * math.exp(-log_variance / 2), log_variance**0.5
     if variable.distribution == "gumbel":
         scale = sd * 6**0.5 / math.pi
-        return stats.gumbel_r(mean - np.euler_gamma * scale, scale)
-    return stats.norm(mean, sd)
+        return mean - np.euler_gamma * scale, scale
+    return mean, sd
 
 
 def _probabilities_at_cuts(variable: Variable) -> Floats:
     """The cumulative probabilities at `low` and `high`."""
     low = -np.inf if variable.low is None else variable.low
     high = np.inf if variable.high is None else variable.high
-    return _uncut_distribution(variable).cdf([low, high])
+    cuts, (location, scale) = np.array([low, high], float), _location_and_scale(variable)
+    with np.errstate(divide="ignore", over="ignore"):
+        if variable.distribution == "lognormal":
+            return scipy.special.ndtr(np.log(np.maximum(cuts, 0.0) / location) / scale)
+        if variable.distribution == "gumbel":
+            return np.exp(-np.exp(-(cuts - location) / scale))
+    return scipy.special.ndtr((cuts - location) / scale)
+
+
+def _uncut_quantiles(variable: Variable, probabilities: Floats) -> Floats:
+    """As scipy.stats gives them, which takes as long to import as a hundred columns take to analyse."""
+    location, scale = _location_and_scale(variable)
+    if variable.distribution == "lognormal":
+        return location * np.exp(scale * scipy.special.ndtri(probabilities))
+    if variable.distribution == "gumbel":
+        return location - scale * np.log(-np.log(probabilities))
+    return location + scale * scipy.special.ndtri(probabilities)
 
 
 def quantiles(variable: Variable, probabilities: Floats) -> Any:
@@ -92,7 +107,7 @@ def quantiles(variable: Variable, probabilities: Floats) -> Any:
         return low * (high / low) ** probabilities
     if variable.distribution == "uniform":
         return low + probabilities * (high - low)
-    return _uncut_distribution(variable).ppf(np.interp(probabilities, (0, 1), _probabilities_at_cuts(variable)))
+    return _uncut_quantiles(variable, np.interp(probabilities, (0, 1), _probabilities_at_cuts(variable)))
 
 
 def _by_dotted_key(variables: Any) -> Any:
@@ -128,8 +143,6 @@ class Sample(Table):
 
 def draw(sample: Sample) -> dict[str, Any]:
     """The values of each variable, by case key."""
-    from scipy.stats import qmc
-
     generator, dimensions = np.random.default_rng(sample.seed), len(sample.variables)
     probabilities: Any
     if sample.method == "random":
@@ -137,10 +150,10 @@ def draw(sample: Sample) -> dict[str, Any]:
     elif sample.method == "sobol":
         with warnings.catch_warnings():  # a Sobol sample is best at a power of two, but is good at any size
             warnings.filterwarnings("ignore", "The balance properties")
-            probabilities = qmc.Sobol(dimensions, seed=generator).random(sample.count)
+            probabilities = scipy.stats.qmc.Sobol(dimensions, seed=generator).random(sample.count)
     else:
         first_count, *later_counts = *(sample.earlier_counts or ()), sample.count
-        probabilities = qmc.LatinHypercube(dimensions, seed=generator).random(first_count)
+        probabilities = scipy.stats.qmc.LatinHypercube(dimensions, seed=generator).random(first_count)
         for count in later_counts:
             probabilities = _enlarged_hypercube(probabilities, count, np.random.default_rng([sample.seed, count]))
     probabilities = np.clip(probabilities, 1e-12, 1 - 1e-12)
