@@ -7,7 +7,8 @@ import numpy as np
 from ..errors import SolverError
 from ..materials import Material
 from ..numerics.arrays import Floats, Integers
-from ..numerics.sparse import Pattern
+from ..numerics.sparse import Columns
+from ..numerics.thinned import empty_factor
 from ..sections import SectionMesh
 from . import _heat_stepping
 from ._nodal_state import NodalState, initial_nodes
@@ -111,7 +112,7 @@ class HeatAnalysis:
         self._rows_done = rows.stop
 
 
-def _initial_state(pattern: Pattern, nodes: NodalState, first_times: Floats) -> _heat_stepping.SteppingState:
+def _initial_state(pattern: Columns, nodes: NodalState, first_times: Floats) -> _heat_stepping.SteppingState:
     """`first_times` are the first two output times, in seconds."""
     size = len(nodes.enthalpy)
     clock = np.zeros(_heat_stepping.CLOCK_SIZE)
@@ -127,14 +128,8 @@ def _initial_state(pattern: Pattern, nodes: NodalState, first_times: Floats) -> 
         from_past=np.empty(size),
         factorised_capacity=np.empty(size),
         factorised_conductance=np.empty(size),
-        factor=np.empty(len(pattern.row)),
-        factor_pattern=Pattern(
-            column_start=np.empty(len(pattern.column_start), np.uint32),
-            row=np.empty(len(pattern.row), np.uint32),
-            row_start=np.empty(len(pattern.row_start), np.uint32),
-            row_column=np.empty(0, np.uint32),
-            row_entry=np.empty(0, np.uint32),
-        ),
+        matrix=np.empty(len(pattern.row)),
+        factor=empty_factor(pattern),
         row_sum=np.empty(len(pattern.column_start) - 1),
         work=np.empty(len(pattern.column_start) - 1),
     )

@@ -14,7 +14,7 @@ from numba import uint32
 from ..fires import KELVIN
 from ..numerics.arrays import Floats
 from ..numerics.compile import routine
-from ..numerics.sparse import Pattern
+from ..numerics.sparse import Columns
 from ._nodal_state import NodalState
 from ._shadow import ShadedWalls
 from ._thermal_network import GasHistories, ThermalNetwork, VoidWalls
@@ -128,7 +128,7 @@ def _add_shadow_flows(shadow: ShadedWalls, nodes: NodalState, flow: Floats) -> N
 
 
 @routine
-def _add_conductance(pattern: Pattern, matrix: Floats, first: int, second: int, entry: int, conductance: float) -> None:
+def _add_conductance(pattern: Columns, matrix: Floats, first: int, second: int, entry: int, conductance: float) -> None:
     matrix[pattern.column_start[first]] += conductance
     matrix[pattern.column_start[second]] += conductance
     matrix[entry] -= conductance
@@ -136,7 +136,7 @@ def _add_conductance(pattern: Pattern, matrix: Floats, first: int, second: int, 
 
 @routine
 def assemble_matrix(
-    network: ThermalNetwork, pattern: Pattern, nodes: NodalState, weighted_step: float, matrix: Floats
+    network: ThermalNetwork, pattern: Columns, nodes: NodalState, weighted_step: float, matrix: Floats
 ) -> None:
     """C + γΔt·K in J/K, with C = dH/dT, K ≈ −dQ/dT and the `weighted_step` γΔt in seconds.
 

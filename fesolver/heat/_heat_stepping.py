@@ -14,7 +14,8 @@ import numpy as np
 
 from ..numerics.arrays import Floats
 from ..numerics.compile import kernel, routine
-from ..numerics.sparse import Pattern, factorise_thinned, solve
+from ..numerics.sparse import Columns, solve
+from ..numerics.thinned import ThinnedFactor, factorise_thinned
 from ._heat_balance import assemble_matrix, heat_flows, update_gas
 from ._nodal_state import NodalState, update_from_enthalpy, update_peaks
 from ._thermal_network import ThermalNetwork
@@ -40,8 +41,8 @@ class SteppingState(NamedTuple):
     from_past: Floats  # the part of the BDF2 formula that past steps give
     factorised_capacity: Floats
     factorised_conductance: Floats  # the rest of the factorised matrix's diagonal
-    factor: Floats
-    factor_pattern: Pattern  # without the negligible entries
+    matrix: Floats
+    factor: ThinnedFactor
     row_sum: Floats  # of the matrix, by unknown
     work: Floats
 
@@ -56,15 +57,15 @@ def _largest_size(values: Floats, count: int) -> float:
 
 
 @routine
-def _refactorise(network: ThermalNetwork, pattern: Pattern, state: SteppingState, weighted_step: float) -> bool:
+def _refactorise(network: ThermalNetwork, pattern: Columns, state: SteppingState, weighted_step: float) -> bool:
     """Assemble and factorise the matrix. False if it is not positive definite."""
-    assemble_matrix(network, pattern, state.nodes, weighted_step, state.factor)
+    assemble_matrix(network, pattern, state.nodes, weighted_step, state.matrix)
     for node in range(len(state.from_past)):
         state.factorised_capacity[node] = state.nodes.capacity[node]
-        state.factorised_conductance[node] = state.factor[pattern.column_start[node]] - state.nodes.capacity[node]
+        state.factorised_conductance[node] = state.matrix[pattern.column_start[node]] - state.nodes.capacity[node]
     for node in range(len(state.row_sum)):
         state.row_sum[node] = state.nodes.capacity[node] if node < len(state.from_past) else 0.0
-    definite = factorise_thinned(pattern, state.factor, state.row_sum, state.factor_pattern, state.work)
+    definite = factorise_thinned(pattern, state.matrix, state.row_sum, state.factor)
     state.clock[FACTORISED_STEP] = weighted_step if definite else 0.0
     state.clock[EXTRA_ITERATIONS] = state.clock[FACTOR_AGE] = 0.0
     return definite
@@ -103,12 +104,12 @@ def _step_error(state: SteppingState, step: float, tolerance: float) -> float:
         state.work[node] *= state.nodes.capacity[node]
     for void_unknown in range(size, len(state.work)):
         state.work[void_unknown] = 0.0
-    solve(state.factor_pattern, state.factor, state.work)
+    solve(state.factor.columns, state.factor.values, state.work)
     return _largest_size(state.work, size)
 
 
 @routine
-def _take_step(network: ThermalNetwork, pattern: Pattern, state: SteppingState, step: float, tolerance: float) -> float:
+def _take_step(network: ThermalNetwork, pattern: Columns, state: SteppingState, step: float, tolerance: float) -> float:
     """Solve one step. Returns its estimated error in K, or infinity if the iteration does not converge."""
     weighted_step = _predict(state, step)
     update_gas(network.histories, state.clock[TIME] + step, state.nodes.gas)
@@ -125,7 +126,7 @@ def _take_step(network: ThermalNetwork, pattern: Pattern, state: SteppingState, 
         heat_flows(network, state.nodes, change)
         for node in range(size):
             change[node] = state.from_past[node] + weighted_step * change[node] - state.nodes.enthalpy[node]
-        solve(state.factor_pattern, state.factor, change)
+        solve(state.factor.columns, state.factor.values, change)
         largest = _largest_size(change, size)
         for node in range(size):
             # The capacity may have changed since the factorisation. This is Newton's step for the node by itself.
@@ -145,7 +146,7 @@ def _take_step(network: ThermalNetwork, pattern: Pattern, state: SteppingState, 
 @kernel
 def advance(
     network: ThermalNetwork,
-    pattern: Pattern,
+    pattern: Columns,
     state: SteppingState,
     stops: Floats,
     tolerance: float,

@@ -14,6 +14,7 @@ from ..fires import STEFAN_BOLTZMANN
 from ..materials import Material, Property
 from ..numerics import sparse
 from ..numerics.arrays import Floats, Integers, unsigned
+from ..numerics.scipy_sparse import fill_reducing_order
 from ..sections import VOID, SectionMesh, air_spaces, enclosed_spaces
 from ._shadow import ShadedWalls, shaded_walls
 from ._thermal_boundaries import Boundaries, Exposure
@@ -23,6 +24,7 @@ from ._void_radiation import facets, irradiation_matrix, view_factors
 TABLE_START, TABLE_STEP, TABLE_END = -100.0, 5.0, 1600.0
 WET, DRY = 0, 1  # the enthalpy tables with and without the heat of evaporation
 _NO_SURFACE_RESISTANCE = 100.0  # multiplies the heat transfer where a material's conductivity includes its surface
+_SWEPT_NODES = 2000
 _INSULATED = -1  # in place of the index of an exposure
 
 
@@ -85,7 +87,7 @@ class ThermalNetwork(NamedTuple):
 
 def build_network(
     mesh: SectionMesh, materials: Sequence[Material], boundaries: Boundaries
-) -> tuple[ThermalNetwork, sparse.Pattern, Integers]:
+) -> tuple[ThermalNetwork, sparse.Columns, Integers]:
     """The network, the pattern of its matrix, and the network's node for each of the mesh's."""
     exposures = list(dict.fromkeys(boundaries.exposures.values()))
     edge_exposure = _edge_exposures(mesh, boundaries, exposures)
@@ -94,15 +96,16 @@ def build_network(
 
     # Mirror images have the same conductances and volumes, so the triangles on one side stand for all.
     mirror_axes = np.array(mesh.mirrored) & (size < len(mesh.nodes))
-    modelled = ~((mesh.centroids < 0) & mirror_axes).any(axis=1)
+    is_image = (mesh.centroids < 0) & mirror_axes
+    modelled = np.flatnonzero(~(is_image[:, 0] | is_image[:, 1]))
     copies = 2 ** int(mirror_axes.sum())
     triangles, material, area = mesh.triangles[modelled], mesh.triangle_part[modelled], mesh.areas[modelled]
     conductance_nodes, conductance_material, shape_factor = _conductances(
-        mesh.nodes[triangles], area, merged_node[triangles], material, material_count
+        mesh.nodes.take(triangles, axis=0), area, merged_node[triangles], material, material_count
     )
     contact_nodes = merged_node[mesh.contacts.reshape(-1, 2)]
 
-    renumbered = sparse.fill_reducing_order(size, *np.vstack([conductance_nodes, contact_nodes]).T)
+    renumbered = _solving_order(mesh, merged_node, np.vstack([conductance_nodes, contact_nodes]))
     node = renumbered[merged_node]
     conductance_nodes, contact_nodes = renumbered[conductance_nodes], renumbered[contact_nodes]
 
@@ -111,7 +114,7 @@ def build_network(
     wall_void = np.repeat(np.arange(void_count), np.diff(voids.wall_start))
     wall_unknowns = np.column_stack([voids.wall_node, size + wall_void])
     couplings = np.vstack([conductance_nodes, contact_nodes, wall_unknowns])
-    pattern, entries = sparse.analyse(size + void_count, *couplings.T)
+    pattern, entries = sparse.columns_of(size + void_count, *couplings.T)
     conductance_entry, contact_entry, wall_entry = np.split(
         unsigned(entries), np.cumsum([len(conductance_nodes), len(contact_nodes)])
     )
@@ -171,8 +174,18 @@ def _merge_mirror_images(mesh: SectionMesh, edge_exposure: Integers) -> Integers
         edge_keys = np.sort(mesh.image[mesh.edges], axis=1) @ [len(mesh.nodes), 1]
         _, first, group = np.unique(edge_keys, return_index=True, return_inverse=True)
         if np.array_equal(edge_exposure, edge_exposure[first][group]):
-            return np.unique(mesh.image, return_inverse=True)[1]
+            is_original = np.bincount(mesh.image) > 0
+            return (np.cumsum(is_original) - 1)[mesh.image]
     return np.arange(len(mesh.nodes))
+
+
+def _solving_order(mesh: SectionMesh, merged_node: Integers, couplings: Integers) -> Integers:
+    """A new number for each merged node. A small mesh is solved fastest in a sweep along its longer side."""
+    size = int(merged_node.max()) + 1
+    if size > _SWEPT_NODES:
+        return fill_reducing_order(size, *couplings.T)
+    places = mesh.nodes[np.unique(merged_node, return_index=True)[1]]
+    return np.argsort(np.argsort(places[:, np.ptp(places, axis=0).argmax()], kind="stable"))
 
 
 def _conductances(
@@ -185,11 +198,11 @@ def _conductances(
     """
     size = int(corners.max()) + 1
     following, preceding = [1, 2, 0], [2, 0, 1]
-    sides = coordinates[:, preceding] - coordinates[:, following]  # opposite each corner
-    shape_factors = -np.einsum("tcx,tcx->tc", sides[:, following], sides[:, preceding]) / (4 * area[:, None])
-    first, second = corners[:, following], corners[:, preceding]
+    x, y = coordinates.T[:, preceding] - coordinates.T[:, following]  # (corner, triangle): the side opposite each
+    shape_factors = -(x[following] * x[preceding] + y[following] * y[preceding]) / (4 * area)
+    first, second = corners.T[following], corners.T[preceding]
     pair_keys = np.minimum(first, second) * size + np.maximum(first, second)
-    keys, summed = _sum_by_key(pair_keys * material_count + material[:, None], shape_factors)
+    keys, summed = _sum_by_key(pair_keys * material_count + material, shape_factors)
     return np.column_stack(np.divmod(keys // material_count, size)), keys % material_count, summed
 
 
@@ -273,7 +286,7 @@ def _integral(material: Material, law: Property) -> Floats:
     """∫ law dT at the tables' temperatures, by the midpoint rule on samples close enough to catch a narrow peak."""
     per_interval = 10
     width = TABLE_STEP / per_interval
-    samples = material.sample(law, np.arange(TABLE_START + width / 2, TABLE_END, width))
+    samples = material.sample_evenly(law, TABLE_START + width / 2, TABLE_END, width)
     return np.append(0.0, np.cumsum(samples.reshape(-1, per_interval).sum(axis=1) * width))
 
 

@@ -4,16 +4,19 @@ A matrix is one array of values laid out as its own factor: the lower triangle b
 with zeros where the factor fills in.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import spilu, splu
 
 from .arrays import Floats, Integers, unsigned
 from .compile import kernel, routine
 
-_NEGLIGIBLE = 0.01
+
+class Columns(NamedTuple):
+    """Where a lower triangle has entries. Each column starts with its diagonal, and its rows rise."""
+
+    column_start: Integers
+    row: Integers
 
 
 class Pattern(NamedTuple):
@@ -26,16 +29,38 @@ class Pattern(NamedTuple):
     row_entry: Integers
 
 
+def columns_of(size: int, rows: Integers, columns: Integers) -> tuple[Columns, Integers]:
+    """Those of a matrix with these entries and no fill, and the place of each entry in the array of values."""
+    high, low = np.maximum(rows, columns).astype(np.int64), np.minimum(rows, columns).astype(np.int64)
+    keys, entries = np.unique(np.append(np.arange(size) * (size + 1), low * size + high), return_inverse=True)
+    return Columns(unsigned(np.append(entries[:size], len(keys))), unsigned(keys % size)), entries[size:]
+
+
+def entries_in_factor(matrix: Columns) -> int:
+    """With the diagonal."""
+    size = len(matrix.column_start) - 1
+    columns = np.repeat(np.arange(size), np.diff(matrix.column_start))
+    start, by_row = _by_row(size, matrix.row.astype(np.int64), columns)
+    row_start = np.zeros(size + 1, np.int64)
+    _trace_rows(start, by_row, row_start, np.empty(0, np.int64), np.empty((2, size), np.int64))
+    return size + int(row_start[-1])
+
+
+def _by_row(size: int, rows: Integers, columns: Integers) -> tuple[Integers, Integers]:
+    """Where each row starts, and the columns of the entries in that order."""
+    row, column = np.divmod(np.sort(rows * size + columns), size)
+    return np.append(0, np.cumsum(np.bincount(row, minlength=size))), column
+
+
 def analyse(size: int, rows: Integers, columns: Integers) -> tuple[Pattern, Integers]:
     """The factor's pattern for a matrix with these entries, and the place of each entry in the array of values."""
     high, low = np.maximum(rows, columns).astype(np.int64), np.minimum(rows, columns).astype(np.int64)
-    order = np.argsort(high, kind="stable")
-    start = np.searchsorted(high[order], np.arange(size + 1))
+    start, by_row = _by_row(size, high, low)
     row_start = np.zeros(size + 1, np.int64)
     work = np.empty((2, size), np.int64)
-    _trace_rows(start, low[order], row_start, np.empty(0, np.int64), work)
+    _trace_rows(start, by_row, row_start, np.empty(0, np.int64), work)
     row_column = np.empty(row_start[-1], np.int64)
-    _trace_rows(start, low[order], row_start, row_column, work)
+    _trace_rows(start, by_row, row_start, row_column, work)
 
     diagonal = np.arange(size)
     off_diagonal = row_column * size + np.repeat(diagonal, np.diff(row_start))
@@ -47,27 +72,6 @@ def analyse(size: int, rows: Integers, columns: Integers) -> tuple[Pattern, Inte
     column_start = np.append(entry[len(off_diagonal) :], len(keys))
     parts = (column_start, keys % size, row_start, row_column, entry[: len(off_diagonal)])
     return Pattern(*map(unsigned, parts)), np.searchsorted(keys, low * size + high)
-
-
-def fill_reducing_order(size: int, rows: Integers, columns: Integers) -> Integers:
-    """A new number for each unknown, by SuperLU's minimum degree, that keeps the factor sparse."""
-    diagonal = np.arange(size)
-    values = np.concatenate([np.ones(len(rows)), np.full(size, 1e6)])
-    places = (np.concatenate([rows, diagonal]).astype(np.int32), np.concatenate([columns, diagonal]).astype(np.int32))
-    # SciPy offers the ordering only with a factorisation; an incomplete one that drops everything is nearly free.
-    factor = spilu(
-        csc_array((values, places), shape=(size, size)),
-        drop_tol=1.0,
-        permc_spec="MMD_AT_PLUS_A",
-        diag_pivot_thresh=0.0,
-        options={"SymmetricMode": True},
-    )
-    return factor.perm_c.astype(np.int64)
-
-
-def symmetric_factor(matrix: Any, order: str) -> Any:
-    """SciPy's factor of a definite matrix, for use outside the kernels. Pivoting would only spoil its order."""
-    return splu(csc_array(matrix), permc_spec=order, diag_pivot_thresh=0.0, options={"SymmetricMode": True})
 
 
 @kernel
@@ -102,7 +106,7 @@ def factorise(pattern: Pattern, values: Floats, work: Floats) -> int:
             work[row[entry]] = values[entry]
         for link in range(pattern.row_start[column], pattern.row_start[column + 1]):
             earlier, own = pattern.row_column[link], pattern.row_entry[link]
-            multiple = values[own] / values[start[earlier]]
+            multiple = values[own] * work[earlier]  # which is still that column's D
             for entry in range(own, start[earlier + one]):
                 work[row[entry]] -= multiple * values[entry]
         if not work[column] > 0.0:
@@ -115,49 +119,7 @@ def factorise(pattern: Pattern, values: Floats, work: Floats) -> int:
 
 
 @routine
-def factorise_thinned(pattern: Pattern, values: Floats, excess: Floats, kept: Pattern, work: Floats) -> bool:
-    """As `factorise`, but move each entry that is small beside its rows' sums (`excess`) onto their diagonals.
-
-    Heat spreads only so far in a step, so this keeps the factor of a fine mesh near the size of the matrix.
-    The columns that remain go into `kept`, whose `row_start` is work space. False if it is not definite.
-    """
-    start, row, cursor = pattern.column_start, pattern.row, kept.row_start
-    one, written = np.uint32(1), np.uint32(0)
-    for column in range(len(work)):
-        kept.column_start[column] = written
-        first, stop = start[column], start[column + 1]
-        for entry in range(first, stop):
-            work[row[entry]] = values[entry]
-        for link in range(pattern.row_start[column], pattern.row_start[column + 1]):
-            earlier = pattern.row_column[link]
-            own, end = cursor[earlier], kept.column_start[earlier + one]
-            if own < end and kept.row[own] == column:
-                cursor[earlier] = own + one
-                multiple = values[own] / values[kept.column_start[earlier]]
-                for entry in range(own, end):
-                    work[kept.row[entry]] -= multiple * values[entry]
-        diagonal = written
-        cursor[column] = written = np.uint32(written + one)
-        for entry in range(np.uint32(first + one), stop):
-            other = row[entry]
-            if abs(work[other]) < _NEGLIGIBLE * min(excess[column], excess[other]):
-                work[column] += work[other]
-                values[start[other]] += work[other]
-            else:
-                kept.row[written], values[written] = other, work[other]
-                written = np.uint32(written + one)
-        if not work[column] > 0.0:
-            return False
-        values[diagonal] = 1.0 / work[column]
-        for entry in range(np.uint32(diagonal + one), written):
-            values[entry] *= values[diagonal]
-            excess[kept.row[entry]] -= values[entry] * excess[column]
-    kept.column_start[len(work)] = written
-    return True
-
-
-@routine
-def solve(pattern: Pattern, factor: Floats, vector: Floats) -> None:
+def solve(pattern: Pattern | Columns, factor: Floats, vector: Floats) -> None:
     """Replace a right-hand side by the solution."""
     start, row = pattern.column_start, pattern.row
     for column in range(len(vector)):
@@ -169,7 +131,7 @@ def solve(pattern: Pattern, factor: Floats, vector: Floats) -> None:
 
 
 @routine
-def back_substitute(pattern: Pattern, factor: Floats, vector: Floats, count: int) -> None:
+def back_substitute(pattern: Pattern | Columns, factor: Floats, vector: Floats, count: int) -> None:
     """Solve with Lᵀ for the first `count` unknowns, the others being given."""
     start, row = pattern.column_start, pattern.row
     for column in range(count - 1, -1, -1):

@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from ..numerics.arrays import Flags, Floats, Integers
+from ..numerics.scipy_sparse import connected_groups
 from ._mesh import VOID, SectionMesh, all_edges, enclosed_spaces, just_outside
 
 _IN_LINE = 1e-4  # of the section's size: how far a node may be from a side of the bounding box, and still be on it
@@ -92,6 +91,5 @@ def unreached_triangles(mesh: SectionMesh, heated: Flags, voids_pass_heat: bool)
         _, void = np.unique(air_spaces(mesh)[on_void], return_inverse=True)
         links.append(np.column_stack([mesh.edges[on_void, 0], size + void]))  # the air of each void is one more node
         size += void.max() + 1
-    first, second = np.vstack(links).T
-    _, piece = connected_components(coo_array((np.ones(len(first)), (first, second)), (size, size)), directed=False)
+    piece = connected_groups(size, *np.vstack(links).T)
     return ~np.isin(piece[mesh.triangles[:, 0]], piece[mesh.edges[heated]])

@@ -67,9 +67,9 @@ class HeatedSection:
         floor = min(self.initial_temperature, *(source.values.min() for source in self.sources))
         extremes = []
         for part, nodes in mesh.part_nodes.items():
-            values = field.values[:, np.flatnonzero(np.bincount(field.node_column[nodes]))]
-            coldest = np.minimum.accumulate(np.maximum(values.min(axis=1), floor))
-            extremes.append(PartExtremes(part, coldest, np.maximum.accumulate(values.max(axis=1))))
+            least, greatest = field.range_of(nodes)
+            coldest = np.minimum.accumulate(np.maximum(least, floor))
+            extremes.append(PartExtremes(part, coldest, np.maximum.accumulate(greatest)))
         return extremes
 
 

@@ -1,12 +1,14 @@
 """The times at which an analysis stops. Minutes."""
 
 from collections.abc import Iterable
+from math import ceil
 
 import numpy as np
 import shapely
 
 from ...fires import History
-from ...numerics.arrays import Floats
+from ...numerics.arrays import Flags, Floats
+from ...numerics.compile import kernel, routine
 
 _EARLY = np.cumsum([0.125] * 8 + [0.25] * 8 + [0.5] * 10)  # in time steps: a fire rises fastest at first
 # A mechanical step, at the default time step: the most that any fibre's temperature changes in it, strays from a
@@ -14,7 +16,6 @@ _EARLY = np.cumsum([0.125] * 8 + [0.25] * 8 + [0.5] * 10)  # in time steps: a fi
 _LARGEST_RISE, _LARGEST_BEND, _LARGEST_PEAK = 75.0, 4.0, 0.25
 _LONGEST_STEP = 8.0  # in time steps
 QUARTER_HOUR = 15.0  # min. A step ends at each, so a result is the same whichever later one the temperatures end at.
-_BLOCK = 4096  # fibres at a time, as a copy of all their temperatures may be large
 _CORNER = 3.0  # K by which a history must turn for a stop to be put there
 _MANY_STOPS = 1000  # each stop stores the temperature of every node
 _MOST_NOISE = 10.0  # K of standard deviation. Wider swings are taken to be real
@@ -83,31 +84,43 @@ def heat_stops(duration: float, step: float, interval: float, marks: Iterable[Fl
 
 def mechanical_stops(times: Floats, temperatures: Floats, step: float) -> Floats:
     """The heat's stops, with fewer where the fibres (time, fibre) change slowly and evenly and more where fast."""
-    fineness = min(step, 1.0)
-    blocks = (temperatures[:, first : first + _BLOCK] for first in range(0, temperatures.shape[1], _BLOCK))
-    rises = np.max([np.abs(np.diff(block, axis=0)).max(axis=1) for block in blocks], axis=0) / (
-        _LARGEST_RISE * fineness
-    )
-    total_rise = np.append(0.0, np.cumsum(rises))
+    fineness = float(min(step, 1.0))
+    rises, is_kept = np.empty(len(times) - 1), np.zeros(len(times), bool)
     latest = np.minimum(times + _LONGEST_STEP * fineness, QUARTER_HOUR * (np.floor(times / QUARTER_HOUR + 1e-9) + 1))
-    furthest = np.minimum(np.searchsorted(times, latest + 1e-9), np.searchsorted(total_rise, total_rise + 1.0)) - 1
-    stops, first = [times[:1]], 0
-    while first < len(times) - 1:
-        last = max(furthest[first], first + 1)
+    _choose_times(times, temperatures, latest + 1e-9, fineness, rises, is_kept)
+    too_fast = np.flatnonzero(rises > 1)
+    between = [np.linspace(times[row], times[row + 1], ceil(rises[row]) + 1)[1:-1] for row in too_fast]
+    return np.sort(np.concatenate([times[is_kept], *between]))
+
+
+@kernel
+def _choose_times(
+    times: Floats, temperatures: Floats, latest: Floats, fineness: float, rises: Floats, is_kept: Flags
+) -> None:
+    """A step from a time ends before its `latest`. `rises` gets the largest change to the next time ÷ that allowed."""
+    for row in range(len(rises)):
+        largest = 0.0
+        for fibre in range(temperatures.shape[1]):
+            largest = max(largest, abs(temperatures[row + 1, fibre] - temperatures[row, fibre]))
+        rises[row] = largest / (_LARGEST_RISE * fineness)
+    first, is_kept[0] = 0, True
+    while first < len(rises):
+        last, rise = first + 1, rises[first]
+        while last < len(rises) and times[last + 1] < latest[first] and rise + rises[last] < 1.0:
+            last, rise = last + 1, rise + rises[last]
         while last > first + 1 and not _is_even(times[first : last + 1], temperatures[first : last + 1], fineness):
             last -= 1
-        pieces = int(np.ceil(rises[first]))
-        if pieces > 1:
-            stops.append(np.linspace(times[first], times[last], pieces + 1)[1:])
-        else:
-            stops.append(times[last : last + 1])
-        first = last
-    return np.concatenate(stops)
+        first, is_kept[last] = last, True
 
 
+@routine
 def _is_even(times: Floats, temperatures: Floats, fineness: float) -> bool:
     """Whether every fibre stays near the straight line between the two ends."""
-    whole, partial = temperatures[-1] - temperatures[0], temperatures[1:-1] - temperatures[0]
-    bend = np.abs(partial - np.outer((times[1:-1] - times[0]) / (times[-1] - times[0]), whole)).max()
-    peak = (np.abs(partial - whole / 2) - np.abs(whole / 2)).max()
-    return bool(bend <= _LARGEST_BEND * fineness and peak <= _LARGEST_PEAK * fineness)
+    first, last, strays = temperatures[0], temperatures[-1], 0
+    for row in range(1, len(times) - 1):
+        share = (times[row] - times[0]) / (times[-1] - times[0])
+        for fibre in range(len(first)):
+            whole, partial = last[fibre] - first[fibre], temperatures[row, fibre] - first[fibre]
+            bend, peak = abs(partial - share * whole), abs(partial - whole / 2) - abs(whole / 2)
+            strays += (bend > _LARGEST_BEND * fineness) | (peak > _LARGEST_PEAK * fineness)
+    return strays == 0

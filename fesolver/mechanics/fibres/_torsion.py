@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from scipy.sparse import coo_array, diags_array
+import scipy  # which loads scipy.sparse only when that is used
 
 from ...materials import Material
 from ...numerics.arrays import Floats
-from ...numerics.sparse import symmetric_factor
+from ...numerics.scipy_sparse import symmetric_factor
 from ...sections import SectionMesh, all_edges, edge_keys
 from ._merging import Fibres
 
@@ -22,7 +22,7 @@ _POINTS = (np.eye(3) + np.roll(np.eye(3), 1, axis=1)) / 2  # the middles of the 
 def with_torsion(fibres: Fibres, mesh: SectionMesh, materials: Sequence[Material], axis: Floats, warps: bool) -> Fibres:
     """Give each fibre its share of the cold section's torsion, which its own hot modulus then scales."""
     laws = [material.mechanical for material in materials]
-    modulus = np.array([law.modulus(np.array(20.0)) if law else 0.0 for law in laws], float)[mesh.triangle_part]
+    modulus = np.array([law.cold_modulus if law else 0.0 for law in laws], float)[mesh.triangle_part]
     poisson = np.array([_CONCRETE_POISSON if law and law.is_concrete else _STEEL_POISSON for law in laws])
     ratio = 0.5 / (1 + poisson[mesh.triangle_part])  # G ÷ E
     warping, shear = warping_function(mesh, modulus * ratio * (fibres.triangle_fibre >= 0), axis)
@@ -52,10 +52,11 @@ def warping_function(mesh: SectionMesh, shear_modulus: Floats, axis: Floats) -> 
     weight = shear_modulus[solid] * area / 3
     blocks = np.einsum("tpix,tpjx->tij", gradients, gradients) * weight[:, None, None]
     rows, columns = np.broadcast_arrays(unknowns[:, :, None], unknowns[:, None, :])
-    matrix = coo_array((blocks.ravel(), (rows.ravel(), columns.ravel()))).tocsc()
+    matrix = scipy.sparse.coo_array((blocks.ravel(), (rows.ravel(), columns.ravel()))).tocsc()
     load = np.bincount(unknowns.ravel(), -(np.einsum("tpix,tpx->ti", gradients, rigid) * weight[:, None]).ravel())
     # A faint spring everywhere fixes the constant in each separate piece.
-    solution = symmetric_factor(matrix + diags_array(1e-13 * matrix.diagonal()), "MMD_AT_PLUS_A").solve(load)[unknowns]
+    springs = scipy.sparse.diags_array(1e-13 * matrix.diagonal())
+    solution = symmetric_factor(matrix + springs, "MMD_AT_PLUS_A").solve(load)[unknowns]
 
     warping, shear = np.zeros((2, len(solid)))
     warping[solid] = solution[:, 3:].mean(axis=1)

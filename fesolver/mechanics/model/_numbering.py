@@ -4,6 +4,7 @@ import numpy as np
 
 from ...numerics import sparse
 from ...numerics.arrays import Flags, Integers
+from ...numerics.scipy_sparse import fill_reducing_order
 from ..elements import NODE_DOFS
 from ._description import Structure
 from ._discretisation import Discretisation
@@ -39,7 +40,7 @@ def number_equations(structure: Structure, mesh: Discretisation, warps: Flags) -
         return of_nodes, of_internal
     solved = beam_equations(mesh, of_nodes, of_internal)[: beam_count // 2 if structure.mirrored else None]
     rows, columns, _ = _lower_triangles(solved)
-    order = sparse.fill_reducing_order(len(used) - 1, np.append(rows, columns), np.append(columns, rows))
+    order = fill_reducing_order(len(used) - 1, np.append(rows, columns), np.append(columns, rows))
     renumbered = np.append(order, RESTRAINED)
     return renumbered[of_nodes], renumbered[of_internal]
 

@@ -1,10 +1,9 @@
 """Finding a way in which a structure can move without straining."""
 
 import numpy as np
-from scipy.sparse import csc_array, diags_array, eye_array
 
 from ...numerics.arrays import Floats
-from ...numerics.sparse import symmetric_factor
+from ...numerics.scipy_sparse import symmetric_factor
 from ..model import Model
 from ._response import elastic_matrix
 
@@ -13,6 +12,8 @@ _NO_STIFFNESS = 1e-13  # of the matrix scaled to a unit diagonal: a little above
 
 def free_movement(model: Model) -> Floats | None:
     """(node, degree of freedom): the shape of a mechanism, or None if there is none."""
+    from scipy.sparse import csc_array, diags_array, eye_array  # slow, and a single member does without it
+
     pattern = model.pattern
     lower = csc_array((elastic_matrix(model), pattern.row.astype(np.int32), pattern.column_start.astype(np.int32)))
     scale = 1 / np.sqrt(np.maximum(lower.diagonal(), 1e-30))

@@ -7,10 +7,9 @@ from pathlib import Path
 import numpy as np
 import scipy  # which loads scipy.spatial only when that is used
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from ...numerics.arrays import Floats
+from ...numerics.scipy_sparse import connected_groups
 from ...schema import Fault
 from ._dxf_entities import Arc, Curve
 
@@ -120,7 +119,7 @@ def _on_arc(arc: Arc, ends: "scipy.spatial.KDTree", gap: float) -> Floats:
 def _merged(points: Floats) -> Floats:
     """Each point moved to the first of those that are within GAP of it."""
     first, second = scipy.spatial.KDTree(points).query_pairs(GAP, output_type="ndarray").T
-    _, group = connected_components(coo_array((np.ones(len(first)), (first, second)), (len(points),) * 2), False)
+    group = connected_groups(len(points), first, second)
     return points[np.unique(group, return_index=True)[1][group]]
 
 
@@ -145,7 +144,7 @@ def _connected(lines: list[Line]) -> list[list[Line]]:
         return []
     _, ends = np.unique([point for line in lines for point in (line[0], line[-1])], axis=0, return_inverse=True)
     first, second = ends.reshape(-1, 2).T
-    _, group = connected_components(coo_array((np.ones(len(lines)), (first, second)), (ends.max() + 1,) * 2), False)
+    group = connected_groups(ends.max() + 1, first, second)
     groups = defaultdict(list)
     for line, label in zip(lines, group[first], strict=True):
         groups[label].append(line)
