@@ -29,7 +29,7 @@ def find_events(governing: Governing) -> list[Event]:
         if loaded_row is not None:
             buckling = _buckling(governing, number, loaded_row)
             events += buckling + _load_shed(governing, number, loaded_row, buckling)
-    return sorted(events)
+    return sorted(set(events))
 
 
 def _event(governing: Governing, time: float, row: int, kind: EventKind, span: int) -> list[Event]:

@@ -11,7 +11,7 @@ from ._outcome import Fate
 
 _SHORT_SHEAR_SPAN = 1.25  # largest moment ÷ (largest shear × depth): a simple beam five depths long
 _EVENT_WARNINGS = {"catenary": of_runs.CATENARY, "load-shed": of_runs.LOAD_SHED, "snap-through": of_runs.SNAP_THROUGH}
-_HINGE_MARGIN = 1.25  # the fire resistance ÷ that required, beyond which a shorter hinge seldom changes the verdict
+_HINGE_MARGIN = 1.5  # the fire resistance ÷ that required, beyond which a shorter hinge seldom changes the verdict
 
 _UNAIDED = note(
     "restraint-taken-away",
@@ -21,12 +21,12 @@ _UNAIDED = note(
 _HINGE_LENGTH = note(
     "hinge-length",
     "The fire resistance depends on how far plastic hinges can turn. They are taken to be 1.2 times as long as the "
-    "section is deep. With half that length it can be a fifth shorter.",
+    "section is deep. With half that length it can be a third shorter.",
 )
 _PASS_RESTS_ON_HINGES = caution(
     "pass-rests-on-hinges",
     "It passes by a small margin, which depends on how far plastic hinges can turn. They are taken to be 1.2 times "
-    "as long as the section is deep. With half that length the fire resistance can be a fifth shorter.",
+    "as long as the section is deep. With half that length the fire resistance can be a third shorter.",
 )
 
 

@@ -16,6 +16,7 @@ from ._criterion_codes import CRUSHING, DISPLACEMENT, HINGE_ROTATION, STANDING, 
 from ._movement import AXIAL_FORCE, DEFLECTION, LARGEST_FORCE, Members, Spans, end_to_end, transverse
 
 CATENARY_ROTATION = 0.2  # rad: UFC 4-023-03 3-1, what a member must be able to turn through to hang
+FOLDED = np.pi / 2  # rad: even in a span that hangs, a hinge that has turned so far is no longer part of a beam
 DRIFT = 0.1  # FEMA 350 table 4-8: the drift angle of global collapse
 LARGEST_TWIST = 0.5  # rad: half of a beam's moment then acts about its weak axis
 ULTIMATE_STRAIN = 0.2  # EN 1993-1-2 figure 3.1: no material has strength beyond it
@@ -94,10 +95,9 @@ def check_collapse(
 
         # A beam whose ends have resisted it may sag on from thrust to catenary, through no axial force at all.
         sag = max(deflection, transverse(moved, end_to_end(spans.ends[span], members.coordinates)))
-        if limits.may_hang[span] and before[span, LARGEST_FORCE] * sag > CATENARY_SHARE * moment:
-            continue
-        if hinge_rotation > limits.hinge_rotation[span]:
+        hangs = limits.may_hang[span] and before[span, LARGEST_FORCE] * sag > CATENARY_SHARE * moment
+        if hinge_rotation > (FOLDED if hangs else limits.hinge_rotation[span]):
             return HINGE_ROTATION, span
-        if most_twist - least_twist > limits.twist[span]:
+        if most_twist - least_twist > limits.twist[span] and not hangs:
             return TWISTING, span
     return STANDING, -1
