@@ -14,6 +14,7 @@ from ..mechanics import (
     fibre_sections,
     reactions,
     replay,
+    rotation_vectors,
     supported_directions,
 )
 from ..numerics.arrays import Floats, Integers, at_times
@@ -72,9 +73,15 @@ def probe_result(probes: list[Probe], times: Floats) -> ProbeResult:
 def structure_result(governing: Governing, times: Floats, sections: list[HeatedSection]) -> StructureResult:
     structural, response = governing.structural, governing.response
     members, beams, log = governing.model.criteria.members, governing.model.elements.beams, response.log
-    by_point = (len(times), len(beams.length), -1, 3)
-    forces = _at_output_times(response, log.forces, times).reshape(by_point)
-    strains = _at_output_times(response, log.deformations[:, :, :3], times).reshape(by_point)
+    rotations = rotation_vectors(_at_output_times(response, log.rotation[:, :-1], times))
+
+    def at_points(values: Floats, unit: float = 1.0) -> Floats:
+        if not values.any():  # as out of a frame's plane. Zeros that are never written take no memory.
+            return np.zeros((len(times), len(beams.length), values.shape[1] // len(beams.length)))
+        sampled = _at_output_times(response, values, times)
+        sampled /= unit
+        return sampled.reshape(len(times), len(beams.length), -1)
+
     movement = _at_output_times(response, log.movement, times)
     group = [
         sections.index(section.source) if section.is_heated else _UNHEATED for section in structural.sections.sections
@@ -84,7 +91,6 @@ def structure_result(governing: Governing, times: Floats, sections: list[HeatedS
     starts -= starts[members.first_beam[member]]
     places = members.points.place.reshape(len(beams.length), -1)
     structure = governing.scenario.structure
-    shear = _at_output_times(response, governing.shear_forces, times).reshape(*forces.shape[:3], 2)
     at_supports = _at_output_times(response, reactions(structure, governing.model, log), times)
     # The last node is the ground.
     result = StructureResult(
@@ -96,17 +102,17 @@ def structure_result(governing: Governing, times: Floats, sections: list[HeatedS
         element_section=np.array(group, np.int32)[beams.section],
         station_distance=starts[:, None] + beams.length[:, None] * places,
         displacement=_at_output_times(response, log.displacement[:, :-1], times),
-        rotation=_rotation_vectors(_at_output_times(response, log.rotation[:, :-1], times)),
-        axial_force=forces[..., 0] / KILO,
-        moment_x=forces[..., 2] / MEGA,
-        moment_y=forces[..., 1] / MEGA,
-        axial_strain=strains[..., 0],
-        curvature_x=strains[..., 2],
-        curvature_y=strains[..., 1],
+        rotation=rotations,
+        axial_force=at_points(log.forces[..., 0], KILO),
+        moment_x=at_points(log.forces[..., 2], MEGA),
+        moment_y=at_points(log.forces[..., 1], MEGA),
+        axial_strain=at_points(log.deformations[..., 0]),
+        curvature_x=at_points(log.deformations[..., 2]),
+        curvature_y=at_points(log.deformations[..., 1]),
         deflection=movement[..., DEFLECTION],
         shortening=movement[..., SHORTENING],
-        shear_x=shear[..., 0] / KILO,
-        shear_y=shear[..., 1] / KILO,
+        shear_x=at_points(governing.shear_forces[..., 0], KILO),
+        shear_y=at_points(governing.shear_forces[..., 1], KILO),
         torque=_at_output_times(response, log.torque, times) / MEGA,
         supported=supported_directions(structure),
         reaction_force=at_supports[..., :3] / KILO,
@@ -115,15 +121,15 @@ def structure_result(governing: Governing, times: Floats, sections: list[HeatedS
     check = structural.sections.shear
     if not check:
         return result
-    at_points = forces.reshape(len(times), -1, 3), shear.reshape(len(times), -1, 2)
-    state = check.state(governing.model, times, *at_points, response)
-    resistance = state.resistance.reshape(shear.shape) / KILO
+    forces, shear = (_at_output_times(response, values, times) for values in (log.forces, governing.shear_forces))
+    state = check.state(governing.model, times, forces, shear, response)
+    resistance = state.resistance.reshape(*result.axial_force.shape, 2) / KILO
     stirrups = [own.stirrup_temperature(1, times) if own else np.full(len(times), np.nan) for own in check.sections]
     return replace(
         result,
         shear_resistance_x=resistance[..., 0],
         shear_resistance_y=resistance[..., 1],
-        shear_utilisation=state.utilisation.reshape(shear.shape[:3]),
+        shear_utilisation=state.utilisation.reshape(result.axial_force.shape),
         stirrup_temperature=np.column_stack(stirrups)[:, beams.section],
     )
 
@@ -131,7 +137,9 @@ def structure_result(governing: Governing, times: Floats, sections: list[HeatedS
 def loading_result(governing: Governing) -> LoadingResult:
     log, loaded_row = governing.response.log, governing.response.loaded_row
     rows = slice(None if loaded_row is None else loaded_row + 1)
-    return LoadingResult(log.load_factor[rows], log.displacement[rows, :-1], governing.axial_forces[rows] / KILO)
+    first_point = governing.model.criteria.members.first_point
+    forces = np.add.reduceat(log.forces[rows, :, 0].astype(float), first_point[:-1], axis=1) / np.diff(first_point)
+    return LoadingResult(log.load_factor[rows], log.displacement[rows, :-1].copy(), forces / KILO)
 
 
 def critical_section_result(governing: Governing, times: Floats) -> CriticalSectionResult:
@@ -197,10 +205,3 @@ def _at_output_times(response: Response, values: Floats, times: Floats) -> Float
     """Time zero is when the load is on, or as much of it as could be."""
     first = len(values) - 1 if response.loaded_row is None else response.loaded_row
     return at_times(response.log.time[first:], values[first:], times)
-
-
-def _rotation_vectors(matrices: Floats) -> Floats:
-    """The axis times the angle, from the skew part of each matrix and its trace."""
-    sines = (matrices - matrices.swapaxes(-1, -2))[..., [1, 2, 0], [2, 0, 1]] / 2
-    angle = np.arctan2(np.linalg.norm(sines, axis=-1), (np.trace(matrices, axis1=-2, axis2=-1) - 1) / 2)
-    return sines / np.sinc(angle / np.pi)[..., None]

@@ -26,6 +26,7 @@ from .fibres import (
     cold_moduli,
     fibre_sections,
     fibre_temperatures,
+    halved,
     make_fibres,
     prestrain,
     replay,
@@ -56,7 +57,18 @@ from .model import (
     member_axes,
     node_places,
 )
-from .solvers import Ending, Response, free_movement, reactions, respond, shear_forces, supported_directions
+from .solvers import (
+    Ending,
+    Response,
+    free_movement,
+    reactions,
+    respond,
+    respond_by_half,
+    rotation_vectors,
+    row_batches,
+    shear_forces,
+    supported_directions,
+)
 
 __all__ = [
     "AXIAL_FORCE",
@@ -100,6 +112,7 @@ __all__ = [
     "forces_along",
     "free_movement",
     "half_sine",
+    "halved",
     "make_fibres",
     "member_axes",
     "node_places",
@@ -107,6 +120,9 @@ __all__ = [
     "reactions",
     "replay",
     "respond",
+    "respond_by_half",
+    "rotation_vectors",
+    "row_batches",
     "section_state",
     "self_equilibrated",
     "shear_forces",

@@ -25,6 +25,7 @@ from ._section_table import SHAPES, SectionTable, Shape
 from ._shape_traits import (
     bar_ranges,
     by_sizes,
+    check_sizes,
     composite_slab_of,
     contact_resistance_of,
     cut_offs,
@@ -60,6 +61,7 @@ from ._shapes.residual_stress import residual_stresses
 from ._shapes.rolled import Rolled
 from ._shapes.slab_strip import Slab
 from ._shapes.two_limbs import Cruciform, LSection, TSection
+from ._stretching import StretchableMesh, with_rounded_sizes
 from ._surface import rule_for
 
 __all__ = [
@@ -94,6 +96,7 @@ __all__ = [
     "Slab",
     "Spalling",
     "Stirrups",
+    "StretchableMesh",
     "TSection",
     "TopSlab",
     "Tube",
@@ -105,6 +108,7 @@ __all__ = [
     "bonded_name",
     "boundary_edges",
     "by_sizes",
+    "check_sizes",
     "coat_name",
     "composite_slab_of",
     "contact_resistance_of",
@@ -155,4 +159,5 @@ __all__ = [
     "usual_sides_of",
     "with_contact",
     "with_open_gaps",
+    "with_rounded_sizes",
 ]

@@ -48,7 +48,7 @@ class SectionMesh:
 
     @cached_property
     def centroids(self) -> Floats:
-        return self.nodes[self.triangles.T].sum(axis=0) / 3
+        return self.nodes.take(self.triangles.T, axis=0).sum(axis=0) / 3
 
     @cached_property
     def edge_lengths(self) -> Floats:
@@ -64,6 +64,12 @@ class SectionMesh:
         belongs = np.zeros((len(self.parts), len(self.nodes)), bool)
         belongs[self.triangle_part[:, None], self.triangles] = True
         return {part: np.flatnonzero(nodes) for part, nodes in enumerate(belongs) if nodes.any()}
+
+    def with_nodes(self, nodes: Floats) -> "SectionMesh":
+        """The same mesh with its nodes moved. What does not depend on their places is not found again."""
+        moved = replace(self, nodes=nodes)
+        vars(moved).update(edge_triangle=self.edge_triangle, part_nodes=self.part_nodes)
+        return moved
 
     def on_sides(self, sides: set[str]) -> Flags:
         """Which edges are on any of these sides."""
@@ -115,8 +121,8 @@ class SectionMesh:
 
 def signed_areas(nodes: Floats, triangles: Integers) -> Floats:
     """Positive for a triangle whose nodes go anticlockwise."""
-    first, second = (nodes[triangles[:, corner]] - nodes[triangles[:, 0]] for corner in (1, 2))
-    return 0.5 * (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0])
+    (x1, x2, x3), (y1, y2, y3) = nodes.T.take(triangles.T, axis=1)
+    return 0.5 * ((x2 - x1) * (y3 - y1) - (y2 - y1) * (x3 - x1))
 
 
 def anticlockwise(nodes: Floats, triangles: Integers) -> Integers:

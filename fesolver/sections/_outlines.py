@@ -1,5 +1,6 @@
 """Outlines as polygons, in mm, from the centre of their bounding box. A curve becomes a polygon of its true area."""
 
+from functools import lru_cache
 from math import atan, ceil, pi, sin, sqrt, tan
 from typing import NamedTuple
 
@@ -20,9 +21,13 @@ def circle_sides(diameter: float, mesh_size: float) -> int:
 
 
 def circle(diameter: float, sides: int, centre: Floats | tuple[float, float] = (0.0, 0.0)) -> Polygon:
+    return shapely.polygons(centre + _corner_radius(diameter, sides) * _corner_directions(sides))
+
+
+@lru_cache
+def _corner_directions(sides: int) -> Floats:
     angles = 2 * pi * np.arange(sides) / sides
-    directions = np.column_stack([np.cos(angles), np.sin(angles)]).round(15)
-    return Polygon(centre + _corner_radius(diameter, sides) * directions)
+    return np.column_stack([np.cos(angles), np.sin(angles)]).round(15)
 
 
 def bar(centre: Floats, diameter: float, clearance: float, mesh_size: float) -> Polygon:

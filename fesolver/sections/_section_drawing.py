@@ -73,8 +73,8 @@ def _bars(section: "Shape", host: shapely.Polygon, size: float, within_contact: 
     regions = []
     for group in lay_out_bars(section):
         bars = section.bars[group.name]
-        part = Part(bonded_name(group.name) if bars.bond else bars.material, within_contact=within_contact)
-        part = replace(part, prestress=bars.prestress or 0.0)
+        material = bonded_name(group.name) if bars.bond else bars.material
+        part = Part(material, within_contact=within_contact, prestress=bars.prestress or 0.0)
         if bars.along:
             part = replace(part, along=bars.along, host=fill_of(section) or section.material)
         for centre, clearance in zip(group.centres, group.clearances, strict=True):

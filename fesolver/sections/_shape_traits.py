@@ -80,6 +80,11 @@ def extent_of(shape: "Shape") -> tuple[float, float]:
     return shape._extent()
 
 
+def check_sizes(shape: "Shape") -> None:
+    """Raise a Fault if its sizes do not suit one another."""
+    shape._check_sizes()
+
+
 def by_sizes(shape: "Shape") -> "Shape":
     """A rolled section as the I-section or the channel that has its sizes and mean flange. Any other as it is."""
     return shape._by_sizes()

@@ -5,8 +5,24 @@ import pytest
 
 import fesolver
 from fesolver.analysis.judging import Capacities, Fate, verdict_on
-from tests.helpers import COLD, COLUMN, CONCRETE, REBAR, SOLID, STEEL, changed, frame, i_section, member, rectangle, run
+from tests.helpers import (
+    COLD,
+    COLUMN,
+    CONCRETE,
+    ELASTIC,
+    REBAR,
+    SOLID,
+    STEEL,
+    changed,
+    example,
+    frame,
+    i_section,
+    member,
+    rectangle,
+    run,
+)
 from validation._comparison import case_keys
+from validation._random_members import random_member
 from validation._random_structures import random_structure
 
 RAMP = {"uniform": [[0, 20], [80, 820]]}
@@ -171,3 +187,44 @@ def test_a_narrow_pass_that_rests_on_hinges_is_a_caution(share, is_cautioned):
     result = run(keys, {"check.required": share * run(keys).fire_resistance_min})
     assert cautioned(result, "plastic hinges") is is_cautioned
     assert any("plastic hinges" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("ratio", "length", "eccentricity", "angle", "bars", "width", "height"),
+    [(0.2, 2000, 0, 22.5, 0.01, 300, 300), (0.4, 2000, 0.5, 45, 0.03, 300, 300), (0.7, 3000, 0, 0, 0.01, 400, 400)],
+)
+def test_a_pinned_column_fails_at_its_middle_where_the_moment_is_greatest(
+    ratio, length, eccentricity, angle, bars, width, height
+):
+    column = {"load_ratio": ratio, "length": length, "eccentricity_ratio": eccentricity, "load_angle": angle}
+    keys = example("studies/xu-9000")["case"]
+    changes = {f"member.{key}": value for key, value in column.items()}
+    changes |= {"section.bars.main.ratio": bars, "section.width": width, "section.height": height}
+    assert run(keys, changes).outcome["failure_position_mm"] == length / 2
+
+
+def test_a_cold_column_does_not_fail_by_shedding_load():
+    nodes = {"A": [0, 0], "B": [0, 3000], "C": [4000, 3000], "D": [4000, 0], "E": [8000, 3000], "F": [8000, 0]}
+    members = {"AB": {}, "DC": {}, "FE": {}, "BC": {"line_load": 5}, "CE": {"line_load": 5}}
+    keys = frame(ELASTIC, rectangle(200, 300), nodes, members, supports=dict.fromkeys("ADF", "fixed"))
+    warm_then_cold = {"heat": {"uniform": [[0, 20], [10, 80], [20, -40]]}}
+    changes = {"temperatures": warm_then_cold, "frame.members.BC.temperature": "heat"}
+    result = run(keys, changes | {"failure.criteria": ["collapse", "load-shed"]})
+    force = result.structure.axial_force[:, 0, 0]
+    assert force.max() > 1.05 * force[0] and force[-1] < 0.95 * force[0]
+    assert result.status == "survived"
+
+
+@pytest.mark.parametrize("seed", [800, 1232])
+def test_a_hanging_slab_fails_when_it_folds_at_its_pin(seed):
+    """The pull at mid-depth misses its one layer of bars, and crushes the hot concrete under them."""
+    result = run(random_member(seed))
+    assert result.status == "failed"
+    assert np.abs(result.structure.rotation).max() < np.pi / 4
+    assert np.isfinite(result.structure.shear_y).all()
+
+
+@pytest.mark.parametrize("more", [1.0, 1.002, 1.003])
+def test_a_snap_that_sets_off_another_is_followed(more):
+    keys = random_member(1938)
+    assert run(keys, {"member.load_ratio": more * keys["member"]["load_ratio"]}).status == "failed"

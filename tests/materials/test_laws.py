@@ -75,7 +75,7 @@ class Fibre:
         count, none, first = len(strains), np.zeros(1), np.zeros(1, int)
         times, fibres = (
             minutes * np.arange(count),
-            Fibres(np.zeros((1, 2)), np.ones(1), first, (Part(""),), first, none, none),
+            Fibres(np.zeros((1, 2)), np.ones(1), first, (Part(""),), first, first, none, none),
         )
         warm = np.broadcast_to(temperatures, count)[:, None].astype(float)
         sections = fibre_sections([HeatedFibres(fibres, [self.material], np.zeros(2), times, warm)])

@@ -320,7 +320,7 @@ def test_a_solver_that_stalls_is_not_a_failure(monkeypatch):
         tables[:, 600:] = np.nan
         return respond(structure, model._replace(sections=model.sections._replace(tables=tables)), *rest)
 
-    monkeypatch.setattr("fesolver.analysis.judging._governing.respond", stalling)
+    monkeypatch.setattr("fesolver.analysis.structural._element_sections.respond", stalling)
     result = run(COLUMN)
     assert (result.status, result.fire_resistance_min, result.summary()["governed_by"]) == ("not-converged", None, None)
     assert len(result.structure.axial_force) == len(result.time) > 2

@@ -1,4 +1,4 @@
-"""What makes an analysis cheap must not change it: half a member, long steps, and layouts that are kept."""
+"""What makes an analysis cheap must not change it: half a member or section, long steps, and layouts that are kept."""
 
 from dataclasses import replace
 
@@ -17,7 +17,7 @@ BEAM = {"kind": "beam", "length": 5000, "load_ratio": 0.5}
         {},
         {"member.lateral_load": [3, 5], "member.heated_length": 1500, "fire.exposed": ["left", "bottom", "top"]},
         {"member.base_moment": [10, 20], "member.top_moment": [10, 20]},
-        {"member.eccentricity": [0, 30], "member.imperfection": 0, "member.length": 6000},
+        {"member.eccentricity": [0, 5], "member.imperfection": 0, "member.length": 6000},
         {"member": BEAM},
     ],
     ids=["biaxial", "partly heated", "end moments", "weak-axis bifurcation", "beam"],
@@ -35,7 +35,7 @@ def test_half_a_member_against_the_whole(changes):
     row = len(whole.log.time) // 2
     assert np.abs(whole.log.torque[row]).max() < 1  # N·mm: it does not twist, so this is only round-off
     for ours, expected in zip(half.log._replace(torque=whole.log.torque), whole.log, strict=True):
-        assert ours[row] == pytest.approx(expected[row], abs=1e-3 * np.abs(expected[row]).max())
+        assert ours[row] == pytest.approx(expected[row], abs=1e-3 * float(np.abs(expected[row]).max()))
 
 
 @pytest.mark.parametrize(
@@ -52,6 +52,46 @@ def test_half_a_member_against_the_whole(changes):
 )
 def test_other_members_are_solved_whole(changes):
     assert not any(scenario.structure.mirrored for scenario in structural_model(changed(COLUMN, changes)).scenarios)
+
+
+@pytest.mark.parametrize(
+    ("changes", "axis", "leaves_its_plane"),
+    [
+        ({"member.eccentricity": [20, 0]}, 1, False),
+        ({"member.eccentricity": [0, 150], "member.axial_load": 600, "member.imperfection": 0}, 0, False),
+        ({"member.eccentricity": [60, 0], "fire.exposed": ["right", "bottom", "top"]}, 1, False),
+        ({"member.eccentricity": [20, 0], "member.ends": "fixed-free", "member.length": 2000}, 1, False),
+        ({"member.eccentricity": [0, 5], "member.imperfection": 0, "member.length": 6000}, 0, True),
+    ],
+    ids=["weak axis", "strong axis", "three sides", "cantilever", "weak-axis bifurcation"],
+)
+def test_half_a_section_against_the_whole(changes, axis, leaves_its_plane):
+    structural = structural_model(changed(COLUMN, changes))
+    structure, loading = structural.scenarios[0].structure, (structural.models[0], 1.0, structural.sections.stops)
+    assert structure.symmetric_in == axis
+    half, whole = structural.sections.response(structure, *loading), respond(structure, *loading)
+    assert half.ending.criterion is whole.ending.criterion and not whole.finished
+    assert half.last_time == pytest.approx(whole.last_time, abs=0.1)
+    assert half.ending.state.deformations[:, 1 + axis].any() == leaves_its_plane
+    row = len(whole.log.time) // 2
+    assert half.log.displacement[row] == pytest.approx(whole.log.displacement[row], abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"member.eccentricity": [20, 0.01]},
+        {"member.lateral_load": [0, 1]},
+        {"member.top_moment": [0, 1]},
+        {"fire.exposed": ["left", "right", "top"]},
+        {"section.bars.extra": {"material": "rebar", "diameter": 12, "at": [[0, 150]]}},
+        {"section.spalling": [{"side": "top", "depth": 20, "time": 10}]},
+        {"member.axial_restraint": 100},
+    ],
+)
+def test_other_sections_are_solved_whole(changes):
+    scenarios = structural_model(changed(COLUMN, {"member.eccentricity": [20, 0]} | changes)).scenarios
+    assert {scenario.structure.symmetric_in for scenario in scenarios} == {None}
 
 
 @pytest.mark.parametrize("ratio", [0.25, 0.7])

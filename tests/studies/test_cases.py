@@ -1,6 +1,7 @@
 """What a study's cases are, and that each gives what it would alone."""
 
 import csv
+import math
 import shutil
 from pathlib import Path
 
@@ -12,7 +13,7 @@ import fesolver
 from fesolver.analysis.structural import _column_model
 from fesolver.analysis.thermal import _meshing
 from fesolver.heat import HeatAnalysis
-from fesolver.studies.planning import plan_study, validate
+from fesolver.studies.planning import Variable, plan_study, quantiles, validate
 from fesolver.studies.planning._sampling import draw
 from tests.helpers import COLUMN, EXAMPLES, STEEL, changed, example, member, rectangle, run
 
@@ -85,6 +86,32 @@ def test_shared_work_is_done_once_and_heat_stops_soon_after_the_last_failure(stu
     assert stored["fire_resistance_min"].max() < 58
     assert [len(made) for made in calls.values()] == [2, 4, 8]
     assert {heat._times[heat._rows_done - 1] for heat in calls["heat"]} == {60}
+
+
+def test_sampled_sizes_share_a_mesh_and_each_case_is_as_it_is_alone(study, monkeypatch):
+    made, mesh_geometry = [], _meshing.mesh_geometry
+    monkeypatch.setattr(_meshing, "mesh_geometry", lambda *given: made.append(given) or mesh_geometry(*given))
+    variables = {"section.bars.main.cover": {"low": 30, "high": 33}, "section.width": {"low": 305, "high": 325}}
+    stored = study(BY_RATIO | {"solver": {"verify": False}}, sample={"count": 6, "variables": variables})
+    assert len(made) == 1 and len(set(stored["fire_resistance_min"])) == 6
+    for row in (2, 5):
+        alone = run(BY_RATIO, {key: float(stored[key][row]) for key in variables})
+        assert stored["fire_resistance_min"][row] == alone.fire_resistance_min
+
+
+@pytest.mark.parametrize("cuts", [{}, {"low": 20, "high": 33}, {"low": -5}])
+def test_draws_are_those_of_scipy_to_the_last_digit(cuts):
+    """A stored study knows its cases by their values, so another last digit would run them all again."""
+    variance, scale = math.log1p((3.6 / 26) ** 2), 3.6 * 6**0.5 / math.pi
+    for name, scipys in {
+        "normal": stats.norm(26, 3.6),
+        "lognormal": stats.lognorm(variance**0.5, scale=26 * math.exp(-variance / 2)),
+        "gumbel": stats.gumbel_r(26 - np.euler_gamma * scale, scale),
+    }.items():
+        shares = np.random.default_rng(0).random(1000)
+        ends = scipys.cdf([cuts.get("low", -np.inf), cuts.get("high", np.inf)])
+        ours = quantiles(Variable(distribution=name, mean=26, sd=3.6, **cuts), shares)
+        assert np.array_equal(ours, scipys.ppf(np.interp(shares, (0, 1), ends)))
 
 
 def test_a_row_holds_the_simplified_results_and_goes_to_csv(study, tmp_path):

@@ -6,11 +6,12 @@ from ._detailing_warnings import detailing_warnings, unchecked_shear_times
 from ._events import find_events
 from ._failure_mode import critical_point
 from ._frame_warnings import frame_warnings
-from ._governing import Governing, find_governing
+from ._governing import Governing
 from ._outcome import Capacities, Fate, Outcome
 from ._sharp_curve import sharp_curve_warnings
 from ._structure_warnings import hinge_warnings, structure_warnings
 from ._verdict import structural_fate, thermal_fate, verdict_on
+from ._worst_scenario import find_governing
 
 __all__ = [
     "Capacities",

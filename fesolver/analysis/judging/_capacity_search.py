@@ -9,8 +9,8 @@ from ...numerics.arrays import Floats
 from ...results import CapacityResult
 from ..structural import StructuralModel
 from ..thermal import stops_until
-from ._governing import find_governing
 from ._outcome import SETTLED_WITHIN
+from ._worst_scenario import find_governing
 
 _LEVELS = 20
 _LIGHTER_LOADS = np.arange(1, 10) / 10  # of one that lasts

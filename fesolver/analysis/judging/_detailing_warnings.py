@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ...case import Case, Column, bending_loads, eccentricity_of
-from ...mechanics import Criterion
+from ...mechanics import Criterion, row_batches
 from ...notices import Notice, caution, note, of_runs
 from ...numerics.arrays import Flags, Floats
 from ...results.wording import minutes
@@ -87,7 +87,7 @@ def unchecked_shear_times(case: Case, followed: Governing) -> Floats:
 
     It is infinite where it never would.
     """
-    sections, log = followed.structural.sections, followed.response.log
+    sections = followed.structural.sections
     first_point = followed.model.criteria.members.first_point[:-1]
     times = np.full((2, len(first_point)), np.inf)
     if isinstance(case.member, Column) and not _has_first_order_shear(case.member, followed):
@@ -96,10 +96,18 @@ def unchecked_shear_times(case: Case, followed: Governing) -> Floats:
     for row, has_stirrups in enumerate((False, True)):
         check = ShearCheck([own if own and bool(own.stirrups) == has_stirrups else None for own in unchecked])
         if check:
-            state = check.state(followed.model, log.time, log.forces, followed.shear_forces, followed.response)
-            by_point = np.where(state.utilisation > 1, log.time[:, None], np.inf).min(axis=0)
-            times[row] = np.minimum.reduceat(by_point, first_point)
+            times[row] = np.minimum.reduceat(_times_of_shear_failure(check, followed), first_point)
     return times
+
+
+def _times_of_shear_failure(check: ShearCheck, followed: Governing) -> Floats:
+    """By integration point."""
+    log, times = followed.response.log, []
+    for rows in row_batches(log):
+        time = log.time[rows]
+        state = check.state(followed.model, time, log.forces[rows], followed.shear_forces[rows], followed.response)
+        times.append(np.where(state.utilisation > 1, time[:, None], np.inf).min(axis=0))
+    return np.min(times, axis=0)
 
 
 def _unchecked_shear(governing: Governing, times: Floats) -> list[Notice]:

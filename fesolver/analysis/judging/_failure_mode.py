@@ -20,6 +20,7 @@ FailureMode = Literal[
 
 # These only name a failure. None of them decides whether or when there is one.
 _COMPARABLE = 0.3  # of the largest growth of strain
+_ALIKE = 0.95  # of the same
 _TWISTED = 0.05  # rad
 _SQUASHED = 0.85  # of the hot section's squash load
 _SECOND_ORDER = 0.3  # of the moment
@@ -39,7 +40,7 @@ def critical_point(governing: Governing) -> int:
     if ending.state is None:
         return _first_largest((np.abs(log.forces[-1]) / rigidities * lever_arms).sum(axis=1) + governing.heated_points)
 
-    growth = (np.abs(ending.state.deformations - log.deformations[-1])[:, :3] * lever_arms).sum(axis=1)
+    growth = (np.abs(ending.state.deformations[:, :3] - log.deformations[-1, :, :3]) * lever_arms).sum(axis=1)
     span = ending.span
     if ending.collapsed and len(governing.spans) > 1:
         # The span that reaches a limit first may be one that was only carried down by another.
@@ -50,6 +51,10 @@ def critical_point(governing: Governing) -> int:
             span = _first_largest(candidates)
     first_point = governing.model.criteria.members.first_point
     points = np.concatenate([np.arange(*first_point[member : member + 2]) for member in governing.spans[span].members])
+    if governing.spans[span].is_column and not governing.scenario.structure.indeterminate and len(log.time) > 1:
+        # As it falls, strain may gather at any section that has begun to soften. It fails where that began.
+        in_last_step = (np.abs(log.deformations[-1] - log.deformations[-2])[:, :3] * lever_arms).sum(axis=1)[points]
+        points = points[in_last_step >= _ALIKE * in_last_step.max()]
     return int(points[_first_largest(growth[points])])
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...errors import SolverError
-from ...mechanics import Structure, build_model, respond
+from ...mechanics import Structure, build_model
 from ...schema import Fault
 from ._element_sections import SectionSet
 
@@ -19,7 +19,8 @@ def ambient_capacity(structures: list[Structure], sections: SectionSet) -> float
     for structure in structures:
         unrestrained = replace(structure, redundant=False, may_snap=False)
         model = build_model(unrestrained, sections.cold, sections.cache)
-        responses.append(sections.cold_shear.until_failure(unrestrained, model, respond(unrestrained, model, np.inf)))
+        response = sections.response(unrestrained, model, np.inf)
+        responses.append(sections.cold_shear.until_failure(unrestrained, model, response))
     if not all(response.ending.collapsed for response in responses):
         raise SolverError("The capacity at 20 °C did not converge. Try other solver.elements or section.mesh_size.")
     weakest = min(responses, key=lambda response: response.last_load_factor)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,18 +12,23 @@ from ...mechanics import (
     FibreSections,
     HeatedFibres,
     MemberElements,
+    Model,
     ModelCache,
+    Response,
     Structure,
     fibre_sections,
     fibre_temperatures,
+    halved,
     make_fibres,
+    respond,
+    respond_by_half,
     with_torsion,
 )
 from ...numerics.arrays import Floats
 from ...numerics.cache import Cache
 from ...sections import stirrups_of
 from ..shear import ShearCheck, ShearSection, shear_section
-from ..thermal import HeatedElements, HeatedSection, mechanical_stops
+from ..thermal import ROUNDED_SECTIONS, HeatedElements, HeatedSection, mechanical_stops
 from ._as_built import as_built, residual_stress_by_triangle
 
 _ROOM_TEMPERATURE = 20.0
@@ -46,11 +51,6 @@ class ElementSection:
     angle: float = 0.0  # degrees by which its fibres are turned
 
     @cached_property
-    def is_heating(self) -> bool:
-        """Whether its temperatures change."""
-        return bool(np.ptp(self.fibres.temperatures) > 0)
-
-    @cached_property
     def shear(self) -> ShearSection | None:
         """None unless it is of concrete."""
         return shear_section(self.source, self.fibres, self.is_heated, self.angle)
@@ -59,7 +59,7 @@ class ElementSection:
     def weak_axis(self) -> WeakAxis:
         fibres = self.fibres.fibres
         laws = [material.mechanical for material in self.fibres.materials]
-        moduli = np.array([law.modulus(np.array(20.0)) if law else 0.0 for law in laws])
+        moduli = np.array([law.cold_modulus if law else 0.0 for law in laws])
         stiffness = fibres.area * moduli[fibres.part]
         offsets = fibres.position - stiffness @ fibres.position / stiffness.sum()
         rigidities, directions = np.linalg.eigh(offsets.T @ (stiffness[:, None] * offsets))
@@ -81,7 +81,8 @@ def towards_fire(sections: Iterable[ElementSection]) -> Floats | None:
 class FibreCache:
     """What does not depend on the strengths of the materials."""
 
-    fibres: Cache[Fibres] = field(default_factory=lambda: Cache(8))
+    fibres: Cache[Fibres] = field(default_factory=lambda: Cache(ROUNDED_SECTIONS))
+    stretched: Cache[Fibres] = field(default_factory=lambda: Cache(3))
     temperatures: Cache[Floats] = field(default_factory=lambda: Cache(3))
     stops: Cache[Floats] = field(default_factory=lambda: Cache(3))
 
@@ -97,6 +98,7 @@ class SectionSet:
     checks_shear: bool = False  # of those that have stirrups
     unloaded_columns: Cache[tuple[list[Floats], list[Structure], float]] = field(default_factory=Cache)
     ambient_capacities: Cache[float] = field(default_factory=Cache)  # by whatever else the member's depends on
+    halves: Cache[FibreSections] = field(default_factory=Cache)
 
     @cached_property
     def heated(self) -> FibreSections:
@@ -106,6 +108,23 @@ class SectionSet:
     def cold(self) -> FibreSections:
         """At 20 °C."""
         return fibre_sections([section.fibres.held_at(20.0) for section in self.sections], self.cache.law_tables)
+
+    @cached_property
+    def symmetry(self) -> tuple[bool, bool]:
+        """Whether they are all symmetric in x and in y, with their temperatures."""
+        sources = [own.source for own in self.sections]
+        if not all(source.field.is_symmetric_on(source.meshed.mesh) for source in sources):
+            return False, False
+        in_x, in_y = zip(*(source.meshed.mesh.mirrored for source in sources), strict=True)
+        return all(in_x), all(in_y)
+
+    def response(self, structure: Structure, model: Model, *loading: Any) -> Response:
+        """Of a model that has its heated or its cold sections. The `loading` is as for `respond`."""
+        axis = structure.symmetric_in
+        if axis is None:
+            return respond(structure, model, *loading)
+        half = self.halves.get((id(model.sections), axis), partial(halved, model.sections, axis))
+        return respond_by_half(half, structure, model, *loading)
 
     @cached_property
     def shear(self) -> ShearCheck:
@@ -212,10 +231,13 @@ def heated_fibres(
     residual_stress = residual_stress_by_triangle(meshed)
     cache, mesh = cache or FibreCache(), meshed.mesh
     stress_pattern = None if residual_stress is None else residual_stress.tobytes()
+    merged_on = meshed.unstretched or mesh
     fibres = cache.fibres.get(
-        (mesh, heated.heated_sides, meshed.coarseness, plane, concrete.tobytes(), stress_pattern),
-        lambda: make_fibres(mesh, heated.heated_edges, meshed.coarseness, plane, concrete, residual_stress),
+        (merged_on, heated.heated_sides, meshed.coarseness, plane, concrete.tobytes(), stress_pattern),
+        lambda: make_fibres(merged_on, heated.heated_edges, meshed.coarseness, plane, concrete, residual_stress),
     )
+    if meshed.unstretched:
+        fibres = cache.stretched.get((fibres, mesh), partial(fibres.stretched_to, mesh))
     temperatures = cache.temperatures.get(
         (fibres, heated.field), partial(fibre_temperatures, fibres, mesh, heated.field)
     )

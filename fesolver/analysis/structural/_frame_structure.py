@@ -39,7 +39,7 @@ class FrameBuilder:
         self._case, self._topology, self._frame = case, topology, topology.frame
         self._elements = elements
         self._sections = [sections[own.sections[0]] for own in elements]  # a member's all have the same outline
-        self._is_heating = [any(sections[number].is_heating for number in set(own.sections)) for own in elements]
+        self._is_heating = [any(sections[number].fibres.is_heating for number in set(own.sections)) for own in elements]
         self._bow_directions = [self._bow_direction([sections[number] for number in own.sections]) for own in elements]
         self._joint_number = {name: index for index, name in enumerate(self._frame.nodes)}
 

@@ -171,6 +171,7 @@ def member_model(case: Case, whole: HeatedElements, cache: StructuralCache) -> S
         may_not_shed_load="load-shed" in criteria_of(case),
         axial_restraint=KILO * member.axial_restraint,
         rotational_restraint=(float(first_spring), float(second_spring)),
+        symmetric_sections=sections.symmetry,
     )
     if isinstance(member, Column):
         return column_model(case, member, setup, sections)

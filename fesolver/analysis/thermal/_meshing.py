@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ...case import Case, MeshFile, SafirFibres, own_mesh, sections_of
+from ...errors import SolverError
 from ...materials import Material, equivalent_coat, material_of, post_installed
 from ...notices import Notice, of_runs
 from ...numerics.arrays import Flags, Floats
@@ -13,13 +14,16 @@ from ...numerics.cache import Cache
 from ...schema import Fault
 from ...sections import (
     MOST_NODES,
+    Geometry,
     GrossSection,
     Part,
     Polygon,
     SectionMesh,
     Shape,
+    StretchableMesh,
     bonded_name,
     boundary_edges,
+    check_sizes,
     coat_name,
     composite_slab_of,
     default_mesh_size,
@@ -36,9 +40,11 @@ from ...sections import (
     stirrups_of,
     with_contact,
     with_open_gaps,
+    with_rounded_sizes,
 )
 
 _STRONGEST_STEEL = 2500.0  # MPa
+ROUNDED_SECTIONS = 32  # that are kept, with what follows from their meshes alone
 
 
 @dataclass(frozen=True)
@@ -62,6 +68,7 @@ class MeshedSection:
     notices: tuple[Notice, ...]
     safir: SafirFibres | None = None
     stirrup_steel: Material | None = None  # stirrups are not in the mesh
+    unstretched: SectionMesh | None = None  # that of its rounded sizes, if its mesh was stretched from one
 
     @cached_property
     def has_concrete(self) -> bool:
@@ -82,7 +89,7 @@ class MeshedSection:
                 parts[number], materials[number] = replace(bar, material=bar.host, prestress=0.0), hosts[bar.host]
             else:  # it lies in something that has no strength
                 parts[number] = replace(bar, lost_at=-1.0, prestress=0.0)
-        return replace(self, mesh=replace(self.mesh, parts=tuple(parts)), materials=tuple(materials))
+        return replace(self, mesh=replace(self.mesh, parts=tuple(parts)), materials=tuple(materials), unstretched=None)
 
     @property
     def slab_underside(self) -> float:
@@ -102,8 +109,10 @@ class MeshedSection:
 class MeshCache:
     """A section keeps its mesh when only the strengths of its materials change."""
 
-    drawn: Cache[SectionMesh] = field(default_factory=lambda: Cache(3))
+    drawn: Cache[tuple[SectionMesh, SectionMesh | None]] = field(default_factory=lambda: Cache(3))
     finished: Cache[tuple[SectionMesh, GrossSection]] = field(default_factory=lambda: Cache(3))
+    rounded: Cache[StretchableMesh | None] = field(default_factory=lambda: Cache(ROUNDED_SECTIONS))
+    finished_rounded: Cache[SectionMesh] = field(default_factory=lambda: Cache(ROUNDED_SECTIONS))
 
 
 def mesh_section(case: Case, key: str, request: MeshRequest, meshes: MeshCache) -> MeshedSection:
@@ -111,14 +120,14 @@ def mesh_section(case: Case, key: str, request: MeshRequest, meshes: MeshCache) 
     table = sections_of(case)[key]
     materials = {name: material_of(material) for name, material in case.materials.items()}
     notices: list[Notice] = []
-    safir = None
+    safir = rounded = None
     try:
         if isinstance(table, MeshFile):
             own = own_mesh(table, materials, request.named_sides, request.insulated_sides)
             mesh, centre, notices, safir = own.mesh, own.centre, list(own.notices), own.safir
         else:
-            identity = (table.model_dump_json(), request.heated_sides, request.may_mirror)
-            mesh, centre = meshes.drawn.get(identity, lambda: _draw_and_mesh(table, request)), drawn_centre(table)
+            mesh, rounded = meshes.drawn.get(_identity(table, request), lambda: _mesh_shape(table, request, meshes))
+            centre = drawn_centre(table)
             materials |= _derived_materials(table, materials)
             # An insulated side of a named shape, such as an I against a wall, is insulated between its flanges too.
             if isinstance(table, Polygon):
@@ -133,19 +142,27 @@ def mesh_section(case: Case, key: str, request: MeshRequest, meshes: MeshCache) 
     if carries_load and not np.array([part.loaded for part in parts])[mesh.triangle_part].any():
         raise Fault(f"{key}.material", "has no strength, so nothing carries the load. Give its material a strength.")
     finished, gross = meshes.finished.get((mesh, tuple(parts)), lambda: _finish(table, mesh, tuple(parts)))
+    unstretched = None
+    if rounded:
+        unstretched = meshes.finished_rounded.get((rounded, tuple(parts)), lambda: _at_start(rounded, tuple(parts)))
     stirrups = stirrups_of(table)
     steel = materials[stirrups.material] if stirrups else None
-    return MeshedSection(key, table, finished, tuple(by_part), gross, centre, tuple(notices), safir, steel)
+    return MeshedSection(key, table, finished, tuple(by_part), gross, centre, tuple(notices), safir, steel, unstretched)
 
 
 def _finish(table: Shape | MeshFile, mesh: SectionMesh, parts: tuple[Part, ...]) -> tuple[SectionMesh, GrossSection]:
-    """With its contacts, and without what is lost before the fire. The `parts` say which carry load."""
+    """The `parts` say which carry load."""
+    loaded = np.array([part.loaded for part in parts])[mesh.triangle_part]
+    return _at_start(mesh, parts), _gross_section(table, mesh, loaded)
+
+
+def _at_start(mesh: SectionMesh, parts: tuple[Part, ...]) -> SectionMesh:
+    """With its contacts, and without what is lost before the fire."""
     if parts != mesh.parts:
         mesh = replace(mesh, parts=parts)
-    gross = _gross_section(table, mesh, np.array([part.loaded for part in parts])[mesh.triangle_part])
     if any(part.within_contact for part in parts):
         mesh = with_contact(mesh)
-    return mesh.after(0.0)[0], gross
+    return mesh.after(0.0)[0]
 
 
 def _gross_section(table: Shape | MeshFile, mesh: SectionMesh, loaded: Flags) -> GrossSection:
@@ -176,14 +193,37 @@ def _material_notices(mesh: SectionMesh, materials: dict[str, Material], carries
         return notices
     for name in names:
         law = materials[name].mechanical
-        strength = float(law.strength(np.array(20.0))) if law else 0.0
+        strength = law.cold_strength if law else 0.0
         if strength > _STRONGEST_STEEL:
             notices.append(of_runs.IMPLAUSIBLE_STRENGTH(material=name, strength=strength))
     idle = {part.material for part in mesh.parts if part.loaded and not materials[part.material].mechanical}
     return notices + [of_runs.NO_STRENGTH(material=name) for name in sorted(idle)]
 
 
-def _draw_and_mesh(table: Shape, request: MeshRequest) -> SectionMesh:
+def _identity(table: Shape, request: MeshRequest) -> tuple[object, ...]:
+    return table.model_dump_json(), request.heated_sides, request.may_mirror
+
+
+def _mesh_shape(table: Shape, request: MeshRequest, meshes: MeshCache) -> tuple[SectionMesh, SectionMesh | None]:
+    """Its mesh, and the one that this was stretched from, if any."""
+    rounded = with_rounded_sizes(table)
+    if rounded:
+        stretchable = meshes.rounded.get(_identity(rounded, request), lambda: _stretchable(rounded, request))
+        if stretchable and (mesh := stretchable.fitted_to(draw(table, mesh_size_of(rounded)))):
+            return mesh, stretchable.mesh
+    return _draw_and_mesh(table, request)[1], None
+
+
+def _stretchable(rounded: Shape, request: MeshRequest) -> StretchableMesh | None:
+    """None if there can be no such section, as when rounding makes two bars overlap."""
+    try:
+        check_sizes(rounded)
+        return StretchableMesh(*_draw_and_mesh(rounded, request))
+    except (Fault, SolverError):
+        return None
+
+
+def _draw_and_mesh(table: Shape, request: MeshRequest) -> tuple[Geometry, SectionMesh]:
     size = mesh_size_of(table)
     # A coarse drawing is enough to count by, where a far too fine one would take minutes.
     coarse_size = max(size, max(extent_of(table)) / 300)
@@ -198,7 +238,7 @@ def _draw_and_mesh(table: Shape, request: MeshRequest) -> SectionMesh:
         )
     if size < coarse_size:
         geometry = draw(table, size)
-    return mesh_geometry(geometry, size, request.heated_sides, request.may_mirror)
+    return geometry, mesh_geometry(geometry, size, request.heated_sides, request.may_mirror)
 
 
 def _derived_materials(table: Shape, materials: dict[str, Material]) -> dict[str, Material]:

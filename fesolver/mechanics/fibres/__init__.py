@@ -12,9 +12,11 @@ from ._fibre_sections import (
     mass_per_length,
     unstressed,
 )
+from ._fibre_temperatures import fibre_temperatures
+from ._half_sections import halved
 from ._hot_properties import accept_properties, largest_temperature_change, set_properties
 from ._initial_strains import cold_moduli, prestrain, self_equilibrated
-from ._merging import Fibres, fibre_temperatures, make_fibres
+from ._merging import Fibres, make_fibres
 from ._replay import replay
 from ._section_analysis import CrossSection
 from ._section_forces import section_forces
@@ -37,6 +39,7 @@ __all__ = [
     "cold_moduli",
     "fibre_sections",
     "fibre_temperatures",
+    "halved",
     "largest_temperature_change",
     "make_fibres",
     "mass_per_length",

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial, reduce
+from functools import cached_property, partial, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +38,9 @@ DEFORMATION_COUNT, BENDING_COUNT = 5, 3
 STRESS, CREEP_STRAIN, INELASTIC_STRAIN, PLASTIC_STRAIN, PLASTIC_HISTORY, STRESS_CHANGE, LARGEST_EXTENSION = range(7)
 _HISTORY_ROWS, _TRIAL_ROWS = 7, 3
 
+_ROUND_OFF = 1e-9  # K
+WHOLE = -1  # in place of the axis in which a section is halved
+
 # Cracked concrete and yielded bars have no stiffness at all, which leaves the strain of a section undefined.
 # This share of the cold stiffness always remains. It carries under 0.002 MPa at a strain of 50 %.
 RESIDUAL_STIFFNESS = 1e-7
@@ -55,6 +58,11 @@ class HeatedFibres:
     unstrained_at: float = 20.0  # °C at which there is no thermal strain
     initial_strain: Floats | float = 0.0  # by fibre: the shortening that prestress or residual stress locks in
     core: ConfinedCore | None = None
+
+    @cached_property
+    def is_heating(self) -> bool:
+        """Whether its temperatures change, or differ from place to place."""
+        return bool(np.ptp(self.temperatures[-1]) > _ROUND_OFF or np.ptp(self.temperatures) > _ROUND_OFF)
 
     def held_at(self, temperature: float) -> "HeatedFibres":
         """The same section at one temperature for all time, with no thermal strain."""
@@ -96,6 +104,7 @@ class FibreSections(NamedTuple):
     times: Floats  # min
     temperatures: Floats  # (time, fibre)
     confinement: Floats  # (time, group): the share that is left
+    halved_in: int = WHOLE  # 0 or 1 if the fibres at positive x or y stand for their mirror images too
 
 
 class FibreState(NamedTuple):
@@ -140,7 +149,8 @@ def fibre_sections(sections: Sequence[HeatedFibres], law_tables: Cache[Floats] |
         law.is_concrete and table[:, TENSILE_STRENGTH].any() for law, table in zip(laws, tables, strict=True)
     ]
     confined_envelopes, confinement = _confinement(sections, times)
-    initial_strains = [np.broadcast_to(section.initial_strain, len(section.fibres.area)) for section in sections]
+    initial_strains = [np.full(len(section.fibres.area), section.initial_strain) for section in sections]
+    temperatures = [_resampled(section, times) for section in sections]
     return FibreSections(
         x=x,
         y=y,
@@ -165,14 +175,14 @@ def fibre_sections(sections: Sequence[HeatedFibres], law_tables: Cache[Floats] |
         section_is_steady=np.array([_is_steady(section) for section in sections], np.int64),
         rigidities=np.array(rigidities),
         times=times.astype(float),
-        temperatures=np.ascontiguousarray(np.hstack([_resampled(section, times) for section in sections]), float),
+        temperatures=np.ascontiguousarray(np.hstack(temperatures) if len(sections) > 1 else temperatures[0], float),
         confinement=confinement,
     )
 
 
 def _is_steady(section: HeatedFibres) -> bool:
     creeps = any(material.mechanical and material.mechanical.creep_kind for material in section.materials)
-    return not creeps and not np.ptp(section.temperatures[-1]) and not np.ptp(section.temperatures)
+    return not creeps and not section.is_heating
 
 
 def _confinement(sections: Sequence[HeatedFibres], times: Floats) -> tuple[Floats, Floats]:
@@ -220,10 +230,10 @@ def unstressed(sections: FibreSections, point_section: Integers) -> FibreState:
 
 def _cold_rigidities(section: HeatedFibres, moduli: Floats) -> list[float]:
     fibres = section.fibres
-    axial = fibres.area * moduli
+    axial, (x, y) = fibres.area * moduli, (fibres.position - section.axis).T
     # A single row of fibres has no second moment across it, but the stiffness here must be positive.
-    squares = (fibres.position - section.axis) ** 2 + 1e-3 * fibres.area[:, None]
-    return [axial.sum(), *(axial @ squares)]
+    own = 1e-3 * (axial @ fibres.area)
+    return [axial.sum(), axial @ (x * x) + own, axial @ (y * y) + own]
 
 
 def _resampled(section: HeatedFibres, times: Floats) -> Floats:

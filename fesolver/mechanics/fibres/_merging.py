@@ -1,13 +1,11 @@
 """Fibres: the triangles of the thermal mesh, merged where they lie close together at a like depth."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import shapely
-from scipy.sparse import csr_array
 
-from ...heat import TemperatureField
 from ...numerics.arrays import Flags, Floats, Integers
 from ...sections import Part, SectionMesh
 
@@ -29,6 +27,7 @@ class Fibres:
     part: Integers
     parts: tuple[Part, ...]
     triangle_fibre: Integers  # -1 for a triangle that carries no load
+    original: Integers  # the fibre that each is a mirror image of, or else itself
     warping: Floats  # mm²: St Venant's function; zero unless warping is modelled
     torsion: Floats  # mm⁴: share of the torsional rigidity ÷ modulus; zero unless the member may twist
 
@@ -41,6 +40,19 @@ class Fibres:
         """The mean over each fibre of a value that is given by triangle."""
         loaded = self.triangle_fibre >= 0
         return np.bincount(self.triangle_fibre[loaded], (mesh.areas * by_triangle)[loaded]) / self.area
+
+    def stretched_to(self, mesh: SectionMesh) -> "Fibres":
+        """Of the same triangles, in a mesh whose nodes have moved."""
+        position, area = _places_and_areas(mesh, self.triangle_fibre)
+        return replace(self, position=position, area=area)
+
+
+def _places_and_areas(mesh: SectionMesh, triangle_fibre: Integers) -> tuple[Floats, Floats]:
+    loaded = triangle_fibre >= 0
+    fibre, area = triangle_fibre[loaded], mesh.areas[loaded]
+    fibre_area = np.bincount(fibre, area).astype(float)
+    moments = [np.bincount(fibre, area * along[loaded]) for along in mesh.centroids.T]
+    return np.column_stack(moments) / fibre_area[:, None], fibre_area
 
 
 def make_fibres(
@@ -84,22 +96,11 @@ def make_fibres(
     group = 4 * np.tile(group, len(loaded) // len(original)) + quadrant
 
     _, first, fibre = np.unique(part * (group.max() + 1) + group, return_index=True, return_inverse=True)
-    fibre_area = np.bincount(fibre, area).astype(float)
-    fibre_position = np.column_stack([np.bincount(fibre, area * along) / fibre_area for along in position.T])
     triangle_fibre = np.full(len(mesh.triangles), -1)
     triangle_fibre[loaded] = fibre
-    zeros = np.zeros(len(fibre_area))
-    return Fibres(fibre_position, fibre_area, part[first], mesh.parts, triangle_fibre, warping=zeros, torsion=zeros)
-
-
-def fibre_temperatures(fibres: Fibres, mesh: SectionMesh, field: TemperatureField) -> Floats:
-    """(time, fibre): the mean over each fibre at the field's times."""
-    loaded = fibres.triangle_fibre >= 0
-    fibre = fibres.triangle_fibre[loaded]
-    weights = np.repeat(mesh.areas[loaded] / (3 * fibres.area[fibre]), 3)
-    places = (np.repeat(fibre, 3), field.node_column[mesh.triangles[loaded]].ravel())
-    mean = csr_array((weights, places), shape=(len(fibres.area), field.values.shape[1]))
-    return np.ascontiguousarray((mean @ field.values.T).T)
+    position, area = _places_and_areas(mesh, triangle_fibre)
+    zeros, originals = np.zeros(len(area)), fibre[first % len(original)]
+    return Fibres(position, area, part[first], mesh.parts, triangle_fibre, originals, warping=zeros, torsion=zeros)
 
 
 def _depth(mesh: SectionMesh, edges: Integers, points: Floats) -> Floats:

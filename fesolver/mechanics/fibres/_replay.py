@@ -33,8 +33,8 @@ def replay(
 
     Its laws soften by the `averaged` deformations, if they are given.
     """
-    deformations = np.ascontiguousarray(deformations)
-    averaged = deformations if averaged is None else np.ascontiguousarray(averaged)
+    deformations = np.pad(deformations.astype(float), ((0, 0), (0, DEFORMATION_COUNT - deformations.shape[1])))
+    averaged = deformations if averaged is None else np.ascontiguousarray(averaged, float)
     states = np.empty((4, len(times), len(section.area)))
     forces, tangents = np.empty(DEFORMATION_COUNT), np.empty((len(times), DEFORMATION_COUNT, DEFORMATION_COUNT))
     _replay(section, unstressed(section, np.zeros(1, int)), times, deformations, averaged, forces, tangents, states)

@@ -15,7 +15,6 @@ from ...numerics.compile import inlined, routine
 from ..constitutive import MODULUS, THERMAL_STRAIN, concrete_compression, concrete_tension, is_steel, steel_stress
 from ._fibre_sections import (
     BENDING_COUNT,
-    DEFORMATION_COUNT,
     INELASTIC_STRAIN,
     LARGEST_EXTENSION,
     PLASTIC_HISTORY,
@@ -72,12 +71,7 @@ def mechanical_strain(
 
 
 @inlined
-def _add_symmetric(matrix: Floats, row: int, column: int, value: float) -> None:
-    matrix[row, column] = matrix[column, row] = matrix[row, column] + value
-
-
-@inlined
-def _add_group(
+def _find_stresses(
     curve: int,
     group: int,
     sections: FibreSections,
@@ -85,19 +79,16 @@ def _add_group(
     point: int,
     deformation: Deformation,
     spread: Spread,
-    forces: Floats,
-    tangent: Floats,
 ) -> None:
-    """The loop over fibres. `curve` is a constant wherever this is inlined, so each law gets a loop of its own."""
+    """And the tangent moduli. `curve` is a constant wherever this is inlined, so each law gets a loop of its own."""
     history, trial, properties = state.history, state.trial, state.properties
     start, stop, shift = fibres_of(sections, state, point, group)
     least_hardening, table = state.least_hardening[0], sections.envelopes[group]
     confined_table = sections.confined_envelopes[group]
     concrete_curve = sections.group_curve[group] if curve == _CONFINED else curve
-    n = mx = my = k = kx = ky = kxx = kxy = kyy = 0.0
     for fibre in range(start, stop):
         i = fibre + shift
-        x, y, area = sections.x[fibre], sections.y[fibre], sections.area[fibre]
+        x, y = sections.x[fibre], sections.y[fibre]
         # Only a section that is all steel warps.
         strain = mechanical_strain(sections, properties, fibre, deformation, is_steel(curve))
         strain -= trial[INELASTIC_STRAIN, i]
@@ -105,14 +96,13 @@ def _add_group(
         plastic = history[PLASTIC_STRAIN, i]
         if curve == _TENSION:
             stress, modulus = concrete_tension(plastic - strain, history[PLASTIC_HISTORY, i], properties, fibre)
-            trial[STRESS, i] += stress
+            stress, modulus = stress + trial[STRESS, i], modulus + state.tangent_modulus[fibre]
         elif is_steel(curve):
             past, extension = history[PLASTIC_HISTORY, i], history[LARGEST_EXTENSION, i]
             stress, modulus = steel_stress(
                 curve, strain, averaged, own_weight, plastic, past, extension, properties, fibre
             )
             modulus = max(modulus, least_hardening * properties[MODULUS, fibre]) if modulus >= 0.0 else modulus
-            trial[STRESS, i], state.tangent_modulus[fibre] = stress, modulus
         else:
             stress, modulus = concrete_compression(
                 concrete_curve,
@@ -126,8 +116,20 @@ def _add_group(
                 curve == _CONFINED,
                 confined_table,
             )
-            trial[STRESS, i] = stress
-        force, stiffness = stress * area, modulus * area
+        trial[STRESS, i], state.tangent_modulus[fibre] = stress, modulus
+
+
+@inlined
+def _integrate(
+    sections: FibreSections, state: FibreState, point: int, deformation: Deformation, forces: Floats, tangent: Floats
+) -> None:
+    """The axial force and the two moments, with their tangent, from the stresses that the groups have just left."""
+    first_group, stop_group = groups_of(sections, state, point)
+    start, _, shift = fibres_of(sections, state, point, first_group)
+    n = mx = my = k = kx = ky = kxx = kxy = kyy = 0.0
+    for fibre in range(start, np.uint64(sections.group_start[stop_group])):
+        x, y, area = sections.x[fibre], sections.y[fibre], sections.area[fibre]
+        force, stiffness = state.trial[STRESS, fibre + shift] * area, state.tangent_modulus[fibre] * area
         n += force
         mx += force * x
         my += force * y
@@ -137,20 +139,20 @@ def _add_group(
         kxx += stiffness * x * x
         kxy += stiffness * x * y
         kyy += stiffness * y * y
-    forces[0] += n
-    forces[1] += mx
-    forces[2] += my
-    _add_symmetric(tangent, 0, 0, k)
-    _add_symmetric(tangent, 0, 1, kx)
-    _add_symmetric(tangent, 0, 2, ky)
-    _add_symmetric(tangent, 1, 1, kxx)
-    _add_symmetric(tangent, 1, 2, kxy)
-    _add_symmetric(tangent, 2, 2, kyy)
+    # The mirror image of a half section cancels every term that is odd in x, or in y.
+    if sections.halved_in == 0:
+        mx, kx, kxy = kxx * deformation[1], 0.0, 0.0
+    elif sections.halved_in == 1:
+        my, ky, kxy = kyy * deformation[2], 0.0, 0.0
+    forces[0], forces[1], forces[2] = n, mx, my
+    tangent[0, 0], tangent[0, 1], tangent[0, 2] = k, kx, ky
+    tangent[1, 0], tangent[1, 1], tangent[1, 2] = kx, kxx, kxy
+    tangent[2, 0], tangent[2, 1], tangent[2, 2] = ky, kxy, kyy
 
 
 @routine
 def _add_warping(sections: FibreSections, state: FibreState, point: int, forces: Floats, tangent: Floats) -> None:
-    """The bimoment and Wagner's term, with their tangents, from the stresses that the groups have just left."""
+    """Likewise the bimoment and Wagner's term. They stay zero in a section that does not warp."""
     first_group, stop_group = groups_of(sections, state, point)
     start, _, shift = fibres_of(sections, state, point, first_group)
     for row in (3, 4):
@@ -185,32 +187,29 @@ def section_forces(
 
     Its laws soften by the `averaged` deformations, which the tangent takes to change by `own_weight` times its own.
     """
-    for row in range(DEFORMATION_COUNT):
-        forces[row] = 0.0
-        for column in range(DEFORMATION_COUNT):
-            tangent[row, column] = 0.0
     deformation, spread = as_deformation(deformations), spread_of(deformations, averaged, own_weight)
     first_group, stop_group = groups_of(sections, state, point)
     for group in range(first_group, stop_group):
         curve = sections.group_curve[group]
         if sections.group_is_confined[group]:
-            _add_group(_CONFINED, group, sections, state, point, deformation, spread, forces, tangent)
+            _find_stresses(_CONFINED, group, sections, state, point, deformation, spread)
         elif curve == GUO_CONCRETE:
-            _add_group(GUO_CONCRETE, group, sections, state, point, deformation, spread, forces, tangent)
+            _find_stresses(GUO_CONCRETE, group, sections, state, point, deformation, spread)
         elif curve == PLASTIC_STEEL:
-            _add_group(PLASTIC_STEEL, group, sections, state, point, deformation, spread, forces, tangent)
+            _find_stresses(PLASTIC_STEEL, group, sections, state, point, deformation, spread)
         elif curve == EUROCODE_CONCRETE:
-            _add_group(EUROCODE_CONCRETE, group, sections, state, point, deformation, spread, forces, tangent)
+            _find_stresses(EUROCODE_CONCRETE, group, sections, state, point, deformation, spread)
         elif curve == EUROCODE_STEEL:
-            _add_group(EUROCODE_STEEL, group, sections, state, point, deformation, spread, forces, tangent)
+            _find_stresses(EUROCODE_STEEL, group, sections, state, point, deformation, spread)
         elif curve == WEIBULL_CONCRETE:
-            _add_group(WEIBULL_CONCRETE, group, sections, state, point, deformation, spread, forces, tangent)
+            _find_stresses(WEIBULL_CONCRETE, group, sections, state, point, deformation, spread)
         elif curve == TABULATED_CONCRETE:
-            _add_group(TABULATED_CONCRETE, group, sections, state, point, deformation, spread, forces, tangent)
+            _find_stresses(TABULATED_CONCRETE, group, sections, state, point, deformation, spread)
         else:  # a curve that has no branch here must not pass for another
-            forces[0] = np.nan
+            state.trial[STRESS, state.point_start[point]] = np.nan
         if sections.group_takes_tension[group]:
-            _add_group(_TENSION, group, sections, state, point, deformation, spread, forces, tangent)
+            _find_stresses(_TENSION, group, sections, state, point, deformation, spread)
+    _integrate(sections, state, point, deformation, forces, tangent)
     section = state.point_section[point]
     if sections.section_warps[section]:
         _add_warping(sections, state, point, forces, tangent)

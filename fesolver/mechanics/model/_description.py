@@ -92,6 +92,7 @@ class Structure:
     redundant: bool = False  # it may stand when a span has buckled, or hang when one has sagged
     may_snap: bool = False  # it may find equilibrium again, far from where it lost it
     mirrored: bool = False  # it is one member along z whose halves are mirror images, so one half is solved
+    symmetric_in: int | None = None  # 0 or 1 if its sections and its loads are symmetric in the sections' x or y
 
 
 def buckling_mode(ends: str, place: Floats) -> tuple[Floats, Floats]:

@@ -40,6 +40,7 @@ class MemberSetup:
     may_not_shed_load: bool = False
     axial_restraint: float = 0.0  # N/mm at the second end, from when the fire starts
     rotational_restraint: tuple[float, float] = (0.0, 0.0)  # N·mm/rad
+    symmetric_sections: tuple[bool, bool] = (False, False)  # in x and in y, with their temperatures
 
     @property
     def has_fixity(self) -> bool:
@@ -67,6 +68,14 @@ class MemberSetup:
         same_sections = (member.sections == member.sections[::-1]).all()
         same_places = np.abs(member.places + member.places[::-1] - 1).max() < 1e-9
         return bool(same_sections and same_places and len(member.sections) % 2 == 0)
+
+    def symmetric_in(self, across: Sequence[Floats | None]) -> int | None:
+        """The one axis in which nothing bends a determinate member, given all that acts `across` it as (..., 2)."""
+        if self.twists or self.has_fixity:
+            return None
+        is_bent = np.vstack([each for each in across if each is not None]).any(axis=0)
+        axis = int(is_bent.argmin())
+        return axis if is_bent.sum() == 1 and self.symmetric_sections[axis] else None
 
     def springs(self, joints: int, bending_axes: Sequence[Floats]) -> tuple[Spring, ...]:
         springs = []
@@ -135,6 +144,7 @@ def column_structure(
         redundant=setup.axial_restraint > 0,
         may_snap=setup.axial_restraint > 0,
         mirrored=bool(symmetric),
+        symmetric_in=setup.symmetric_in([eccentricity, imperfection, lateral_load, end_moments]),
     )
 
 

@@ -2,7 +2,19 @@
 
 from ._end_forces import reactions, shear_forces, supported_directions
 from ._mechanism import free_movement
-from ._response import Response, respond
+from ._response import Response, respond, respond_by_half
 from ._solution import Ending
+from ._step_log import rotation_vectors, row_batches
 
-__all__ = ["Ending", "Response", "free_movement", "reactions", "respond", "shear_forces", "supported_directions"]
+__all__ = [
+    "Ending",
+    "Response",
+    "free_movement",
+    "reactions",
+    "respond",
+    "respond_by_half",
+    "rotation_vectors",
+    "row_batches",
+    "shear_forces",
+    "supported_directions",
+]

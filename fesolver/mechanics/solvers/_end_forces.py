@@ -8,11 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...numerics.arrays import Flags, Floats
+from ...numerics.vectors import Vector
 from ..elements import NODE_DOFS
-from ..model import Model, Structure
-from ._step_log import StepLog, log_rows
-
-_BATCH = 100_000  # rows × beams at a time, which keeps the memory small
+from ..model import Model, PointForce, Structure
+from ._step_log import StepLog, log_rows, rotation_matrices, row_batches
 
 
 class _EndActions(NamedTuple):
@@ -28,14 +27,13 @@ def shear_forces(structure: Structure, model: Model, log: StepLog) -> Floats:
 
     Each is the slope of the moment that compresses that side: V = dM/dz.
     """
-    batches = []
-    for rows in _batches(log):
-        actions = _end_actions(structure, model, rows)
+    shear = np.empty((*log.torque.shape, 3, 2), log.forces.dtype)  # at each end and the middle
+    for rows in row_batches(log):
+        actions = _end_actions(structure, model, log_rows(log, rows.start, rows.stop))
         on_section = actions.force * np.array([1.0, -1.0])[:, None]
-        at_ends = np.einsum("rbek,rbeak->rbea", on_section, actions.axes)
-        at_middle = np.einsum("rbk,rbak->rba", on_section.mean(axis=2), actions.axes.mean(axis=2))
-        batches.append(np.stack([at_ends[:, :, 0], at_middle, at_ends[:, :, 1]], axis=2))
-    return np.concatenate(batches).reshape(len(log.time), -1, 2)
+        shear[rows, :, ::2] = np.einsum("rbek,rbeak->rbea", on_section, actions.axes)
+        shear[rows, :, 1] = np.einsum("rbk,rbak->rba", on_section.mean(axis=2), actions.axes.mean(axis=2))
+    return shear.reshape(len(log.time), -1, 2)
 
 
 def supported_directions(structure: Structure) -> Flags:
@@ -54,13 +52,15 @@ def supported_directions(structure: Structure) -> Flags:
 
 def reactions(structure: Structure, model: Model, log: StepLog) -> Floats:
     """(row, joint, 6): the forces and the moments that supports and springs put on the structure, in global axes."""
-    batches = [_unbalanced_at_joints(structure, model, rows) for rows in _batches(log)]
-    return np.where(supported_directions(structure), np.concatenate(batches), 0.0)
-
-
-def _batches(log: StepLog) -> list[StepLog]:
-    size = max(1, _BATCH // log.torque.shape[1])
-    return [log_rows(log, start, start + size) for start in range(0, len(log.time), size)]
+    total = np.zeros((len(log.time), len(structure.joints), NODE_DOFS))
+    first_beam = model.criteria.members.first_beam
+    ends = (slice(None), np.column_stack([first_beam[:-1], first_beam[1:] - 1]), [0, 1])  # of each member
+    joints = [member.joints for member in structure.members]
+    for rows in row_batches(log):
+        actions = _end_actions(structure, model, log_rows(log, rows.start, rows.stop))
+        on_members = np.concatenate([actions.force[ends], actions.moment[ends]], axis=-1)
+        np.add.at(total[rows].swapaxes(0, 1), joints, np.moveaxis(on_members, 0, 2))
+    return np.where(supported_directions(structure), total - _loads_at_joints(structure, model, log), 0.0)
 
 
 def _end_actions(structure: Structure, model: Model, log: StepLog) -> _EndActions:
@@ -69,7 +69,7 @@ def _end_actions(structure: Structure, model: Model, log: StepLog) -> _EndAction
     chord = beams.chord + log.displacement[:, beams.nodes[:, 1]] - log.displacement[:, beams.nodes[:, 0]]
     length = np.linalg.norm(chord, axis=-1, keepdims=True)
     along = chord / length
-    axes = beams.triads[:, :, :2] @ log.rotation[:, beams.nodes]  # whose rows are the images of the axes
+    axes = beams.triads[:, :, :2] @ rotation_matrices(log.rotation)[:, beams.nodes]
     section_forces = log.forces.reshape(*log.torque.shape, -1, 3)
     sines = np.einsum("rbk,rbeak->rbea", along, axes)
     bending = section_forces[:, :, [0, -1], 1:] * np.array([1.0, -1.0])[:, None] / np.sqrt(1 - sines**2)
@@ -88,29 +88,31 @@ def _end_actions(structure: Structure, model: Model, log: StepLog) -> _EndAction
     return _EndActions(force, moment, axes)
 
 
-def _unbalanced_at_joints(structure: Structure, model: Model, log: StepLog) -> Floats:
-    """What the members take from each joint, less the loads on it."""
-    actions, members = _end_actions(structure, model, log), model.criteria.members
+def _loads_at_joints(structure: Structure, model: Model, log: StepLog) -> Floats:
+    """(row, joint, 6): those that the members' end actions do not include."""
+    beams, first_beam = model.elements.beams, model.criteria.members.first_beam
     total = np.zeros((len(log.time), len(structure.joints), NODE_DOFS))
 
-    def take_off(joint: int, node: int, force: Floats, arm: Floats) -> None:
-        applied = log.load_factor[:, None] * force
-        total[:, joint] -= np.hstack([applied, np.cross(arm @ log.rotation[:, node], applied)])
+    def add_moment(joint: int, node: int, force: Floats | Vector, arm: Vector) -> None:
+        if any(arm):
+            total[:, joint, 3:] += np.cross(np.array(arm) @ rotation_matrices(log.rotation[:, node]), force)
+
+    def add(joint: int, node: int, load: PointForce) -> None:
+        total[:, joint, :3] += load.force
+        add_moment(joint, node, load.force, load.arm)
 
     for number, member in enumerate(structure.members):
         for end, joint in enumerate(member.joints):
-            beam = members.first_beam[number + end] - end
-            node = model.elements.beams.nodes[beam, end]
-            total[:, joint] += np.hstack([actions.force[:, beam, end], actions.moment[:, beam, end]])
+            beam = first_beam[number + end] - end
             for load in member.forces:
                 if load.node == end * len(member.sections):
-                    take_off(joint, node, np.array(load.force), np.array(load.arm))
+                    add(joint, beams.nodes[beam, end], load)
             # The element has the line load itself, but not its moment about the axis.
-            half_load = 0.5 * model.elements.beams.length[beam] * np.outer(log.load_factor, member.line_load)
-            total[:, joint, 3:] -= np.cross(np.array(member.load_arm) @ log.rotation[:, node], half_load)
+            half_load = 0.5 * beams.length[beam] * np.array(member.line_load)
+            add_moment(joint, beams.nodes[beam, end], half_load, member.load_arm)
     for load in structure.forces:
         if not load.is_reaction:
-            take_off(load.node, load.node, np.array(load.force), np.array(load.arm))
+            add(load.node, load.node, load)
     for joint, moment in structure.moments:
-        total[:, joint, 3:] -= np.outer(log.load_factor, moment)
-    return total
+        total[:, joint, 3:] += moment
+    return log.load_factor[:, None, None] * total

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from ...numerics.arrays import Flags, Floats
+from ..fibres import FibreSections
 from ..model import Model, Structure, with_springs_connected
 from ._solution import Ending, Snap, Solution
 from ._step_log import StepLog, log_rows
@@ -86,6 +88,18 @@ def respond(
         return response
     ending = solution.raise_load(load_factor, _UNBOUNDED)
     return replace(response, reloading=Response(ending, log_rows(solution.log, rows - 1, solution.rows)))
+
+
+def respond_by_half(half: FibreSections, structure: Structure, model: Model, *loading: Any) -> Response:
+    """As `respond`, but with halved sections, unless it then buckles out of its plane of symmetry."""
+    response = respond(structure, model._replace(sections=half), *loading)
+    last = response.reloading or response
+    curvatures = [response.log.deformations, last.log.deformations]
+    if last.ending.state:
+        curvatures.append(last.ending.state.deformations)
+    if last.ending.converged and not any(each[..., 1 + half.halved_in].any() for each in curvatures):
+        return response
+    return respond(structure, model, *loading)
 
 
 def elastic_matrix(model: Model) -> Floats:
