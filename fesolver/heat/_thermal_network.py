@@ -24,7 +24,7 @@ from ._void_radiation import facets, irradiation_matrix, view_factors
 TABLE_START, TABLE_STEP, TABLE_END = -100.0, 5.0, 1600.0
 WET, DRY = 0, 1  # the enthalpy tables with and without the heat of evaporation
 _NO_SURFACE_RESISTANCE = 100.0  # multiplies the heat transfer where a material's conductivity includes its surface
-_SWEPT_NODES = 2000
+_SWEPT_NODES = 2000  # beyond which a sweep along the mesh may fill the factor too much
 _INSULATED = -1  # in place of the index of an exposure
 
 

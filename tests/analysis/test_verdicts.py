@@ -203,6 +203,12 @@ def test_a_pinned_column_fails_at_its_middle_where_the_moment_is_greatest(
     assert run(keys, changes).outcome["failure_position_mm"] == length / 2
 
 
+def test_thermal_bowing_does_not_move_a_steel_columns_failure_to_its_pin():
+    uneven = {"bottom": [[0, 20], [60, 900]], "top": [[0, 20], [60, 400]]}
+    keys = member(STEEL, i_section(200, 300, 10, 16), uneven, kind="column", length=4000, axial_load=500)
+    assert run(keys, {"member.eccentricity": [10, 0]}).outcome["failure_position_mm"] == 2000
+
+
 def test_a_cold_column_does_not_fail_by_shedding_load():
     nodes = {"A": [0, 0], "B": [0, 3000], "C": [4000, 3000], "D": [4000, 0], "E": [8000, 3000], "F": [8000, 0]}
     members = {"AB": {}, "DC": {}, "FE": {}, "BC": {"line_load": 5}, "CE": {"line_load": 5}}

@@ -99,6 +99,16 @@ def test_sampled_sizes_share_a_mesh_and_each_case_is_as_it_is_alone(study, monke
         assert stored["fire_resistance_min"][row] == alone.fire_resistance_min
 
 
+def test_a_shared_mesh_does_not_share_fibres_between_other_heated_faces(study):
+    points = [[-250, -200], [250, -200], [250, 200], [120, 200], [120, -50], [-120, -50], [-120, 200], [-250, 200]]
+    bars = {"material": "rebar", "diameter": 19.055, "at": [[x, y] for x in (-190, 190) for y in (-150, 150)]}
+    trough = {"shape": "polygon", "points": points, "material": "concrete", "bars": {"main": bars}}
+    case = changed(BY_RATIO, {"section": trough, "fire.exposed": ["left", "right", "bottom"], "solver.verify": False})
+    stored = study(case, vary={"fire.insulated": [[], ["top"]]})
+    alone = [run(case, {"fire.insulated": sides}).outcome["ambient_capacity_kN"] for sides in ([], ["top"])]
+    assert stored["ambient_capacity_kN"].tolist() == alone
+
+
 @pytest.mark.parametrize("cuts", [{}, {"low": 20, "high": 33}, {"low": -5}])
 def test_draws_are_those_of_scipy_to_the_last_digit(cuts):
     """A stored study knows its cases by their values, so another last digit would run them all again."""

@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 
 from ...mechanics import AXIAL_FORCE, DEFLECTION, Criterion, SectionState, averaged_history, section_state
+from ...numerics.arrays import Integers
 from ._governing import Governing
 
 FailureMode = Literal[
@@ -20,7 +21,7 @@ FailureMode = Literal[
 
 # These only name a failure. None of them decides whether or when there is one.
 _COMPARABLE = 0.3  # of the largest growth of strain
-_ALIKE = 0.95  # of the same
+_ALIKE, _GATHERED = 0.95, 1.5  # a point's growth of strain ÷ the largest; and the largest ÷ the least
 _TWISTED = 0.05  # rad
 _SQUASHED = 0.85  # of the hot section's squash load
 _SECOND_ORDER = 0.3  # of the moment
@@ -51,11 +52,18 @@ def critical_point(governing: Governing) -> int:
             span = _first_largest(candidates)
     first_point = governing.model.criteria.members.first_point
     points = np.concatenate([np.arange(*first_point[member : member + 2]) for member in governing.spans[span].members])
-    if governing.spans[span].is_column and not governing.scenario.structure.indeterminate and len(log.time) > 1:
-        # As it falls, strain may gather at any section that has begun to soften. It fails where that began.
-        in_last_step = (np.abs(log.deformations[-1] - log.deformations[-2])[:, :3] * lever_arms).sum(axis=1)[points]
-        points = points[in_last_step >= _ALIKE * in_last_step.max()]
+    if governing.spans[span].is_column and not governing.scenario.structure.indeterminate:
+        points = _where_softening_began(governing, points)
     return int(points[_first_largest(growth[points])])
+
+
+def _where_softening_began(governing: Governing, points: Integers) -> Integers:
+    """As concrete falls, strain may gather anywhere. It fails where strain had gathered while it still stood."""
+    deformations = governing.response.log.deformations[-2:, points, :3]
+    growth = (np.abs(deformations[-1] - deformations[0]) * governing.lever_arms[points]).sum(axis=1)
+    if not governing.section_at(points[0]).source.meshed.has_concrete or growth.max() < _GATHERED * growth.min():
+        return points
+    return points[growth >= _ALIKE * growth.max()]
 
 
 def _first_largest(values: np.ndarray) -> int:

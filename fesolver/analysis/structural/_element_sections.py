@@ -1,9 +1,9 @@
 """The fibre sections of a structure's elements."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,7 +21,6 @@ from ...mechanics import (
     halved,
     make_fibres,
     respond,
-    respond_by_half,
     with_torsion,
 )
 from ...numerics.arrays import Floats
@@ -118,13 +117,23 @@ class SectionSet:
         in_x, in_y = zip(*(source.meshed.mesh.mirrored for source in sources), strict=True)
         return all(in_x), all(in_y)
 
-    def response(self, structure: Structure, model: Model, *loading: Any) -> Response:
-        """Of a model that has its heated or its cold sections. The `loading` is as for `respond`."""
+    def response(
+        self,
+        structure: Structure,
+        model: Model,
+        load_factor: float,
+        times: Floats | None = None,
+        reload: bool = False,
+        progress: Callable[[float], None] | None = None,
+    ) -> Response:
+        """As `respond`, for a model that has its heated or its cold sections. Half of them do if they can."""
         axis = structure.symmetric_in
-        if axis is None:
-            return respond(structure, model, *loading)
-        half = self.halves.get((id(model.sections), axis), partial(halved, model.sections, axis))
-        return respond_by_half(half, structure, model, *loading)
+        if axis is not None:
+            half = self.halves.get((id(model.sections), axis), partial(halved, model.sections, axis))
+            response = respond(structure, model._replace(sections=half), load_factor, times, reload, progress)
+            if response.stays_in_plane(axis):
+                return response
+        return respond(structure, model, load_factor, times, reload, progress)
 
     @cached_property
     def shear(self) -> ShearCheck:
@@ -231,10 +240,10 @@ def heated_fibres(
     residual_stress = residual_stress_by_triangle(meshed)
     cache, mesh = cache or FibreCache(), meshed.mesh
     stress_pattern = None if residual_stress is None else residual_stress.tobytes()
-    merged_on = meshed.unstretched or mesh
+    merged_on, edges = meshed.unstretched or mesh, heated.heated_edges
     fibres = cache.fibres.get(
-        (merged_on, heated.heated_sides, meshed.coarseness, plane, concrete.tobytes(), stress_pattern),
-        lambda: make_fibres(merged_on, heated.heated_edges, meshed.coarseness, plane, concrete, residual_stress),
+        (merged_on, edges.tobytes(), meshed.coarseness, plane, concrete.tobytes(), stress_pattern),
+        lambda: make_fibres(merged_on, edges, meshed.coarseness, plane, concrete, residual_stress),
     )
     if meshed.unstretched:
         fibres = cache.stretched.get((fibres, mesh), partial(fibres.stretched_to, mesh))

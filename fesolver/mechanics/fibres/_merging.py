@@ -99,6 +99,7 @@ def make_fibres(
     triangle_fibre = np.full(len(mesh.triangles), -1)
     triangle_fibre[loaded] = fibre
     position, area = _places_and_areas(mesh, triangle_fibre)
+    # Each fibre's first triangle is an image of one of the first few, and that one's fibre is its original.
     zeros, originals = np.zeros(len(area)), fibre[first % len(original)]
     return Fibres(position, area, part[first], mesh.parts, triangle_fibre, originals, warping=zeros, torsion=zeros)
 

@@ -139,7 +139,8 @@ def _integrate(
         kxx += stiffness * x * x
         kxy += stiffness * x * y
         kyy += stiffness * y * y
-    # The mirror image of a half section cancels every term that is odd in x, or in y.
+    # The mirror image of a half section cancels every term that is odd in x, or in y. So out of its plane of symmetry
+    # the moment is only that of a small curvature: the tangent stiffness times the curvature.
     if sections.halved_in == 0:
         mx, kx, kxy = kxx * deformation[1], 0.0, 0.0
     elif sections.halved_in == 1:

@@ -2,7 +2,7 @@
 
 from ._end_forces import reactions, shear_forces, supported_directions
 from ._mechanism import free_movement
-from ._response import Response, respond, respond_by_half
+from ._response import Response, respond
 from ._solution import Ending
 from ._step_log import rotation_vectors, row_batches
 
@@ -12,7 +12,6 @@ __all__ = [
     "free_movement",
     "reactions",
     "respond",
-    "respond_by_half",
     "rotation_vectors",
     "row_batches",
     "shear_forces",

@@ -2,12 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from ...numerics.arrays import Flags, Floats
-from ..fibres import FibreSections
 from ..model import Model, Structure, with_springs_connected
 from ._solution import Ending, Snap, Solution
 from ._step_log import StepLog, log_rows
@@ -37,6 +35,17 @@ class Response:
     @property
     def last_load_factor(self) -> float:
         return float(self.log.load_factor[-1])
+
+    def stays_in_plane(self, axis: int) -> bool:
+        """Whether it has converged with no curvature at all in its sections' x (axis 0) or y, even as it fails.
+
+        Halved sections have exactly none, unless the solver has followed a buckling mode that way.
+        """
+        deformations = [self.log.deformations]
+        if self.ending.state:
+            deformations.append(self.ending.state.deformations)
+        has_bent = any(each[..., 1 + axis].any() for each in deformations)  # the shortening comes first
+        return self.ending.converged and not has_bent and (not self.reloading or self.reloading.stays_in_plane(axis))
 
     def ended_early(self, row: int, share: float, ending: Ending) -> "Response":
         """As far as a share of the step that ends at a row. It is taken to be linear within that step."""
@@ -88,18 +97,6 @@ def respond(
         return response
     ending = solution.raise_load(load_factor, _UNBOUNDED)
     return replace(response, reloading=Response(ending, log_rows(solution.log, rows - 1, solution.rows)))
-
-
-def respond_by_half(half: FibreSections, structure: Structure, model: Model, *loading: Any) -> Response:
-    """As `respond`, but with halved sections, unless it then buckles out of its plane of symmetry."""
-    response = respond(structure, model._replace(sections=half), *loading)
-    last = response.reloading or response
-    curvatures = [response.log.deformations, last.log.deformations]
-    if last.ending.state:
-        curvatures.append(last.ending.state.deformations)
-    if last.ending.converged and not any(each[..., 1 + half.halved_in].any() for each in curvatures):
-        return response
-    return respond(structure, model, *loading)
 
 
 def elastic_matrix(model: Model) -> Floats:

@@ -19,7 +19,7 @@ _BATCH = 96  # steps between returns to Python, for the progress bar and for Ctr
 # Far more than any sound analysis takes, to end one that crawls.
 _MOST_STEPS = 50_000  # besides four for each stop
 _MOST_DYNAMIC_STEPS = 3000  # in one snap
-_MOST_SWINGS = 4  # at one time and load
+_MOST_SNAPS = 4  # at one time and load
 _FIRST_DYNAMIC_STEP = 0.01  # s
 _NO_LOAD = 1e-12  # a load factor: a path must have some length
 
@@ -133,8 +133,8 @@ class Solution:
                 self.log = doubled(self.log)
             reason = follow_path(self.model, self.state, path, log_rows(self.log, 0, self.rows + _BATCH))
             # The softening that a snap leaves behind can set off another, before any step is accepted.
-            swings = sum(snap.row == self.rows for snap in self.snaps)
-            if reason == SNAPS or (reason == NOT_CONVERGED and 0 < swings < _MOST_SWINGS):
+            snaps_here = sum(snap.row == self.rows for snap in self.snaps)
+            if reason == SNAPS or (reason == NOT_CONVERGED and 0 < snaps_here < _MOST_SNAPS):
                 load_factor = self.log.load_factor[self.rows - 1] if heating else progress["snap_target"]
                 ending, motion = self.move(float(load_factor))
                 if not ending.finished:

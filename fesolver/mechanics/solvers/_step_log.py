@@ -18,7 +18,7 @@ _BATCH = 20_000  # rows × beams
 class StepLog(NamedTuple):
     """Row 0 is the unloaded structure. N, mm and minutes.
 
-    It is most of a large frame's memory. So the last four have seven digits, where equilibrium is found to four.
+    It is most of a large frame's memory. So the last four are float32: seven digits, where equilibrium has four.
     """
 
     time: Floats
