@@ -138,15 +138,18 @@ class Solution:
                 load_factor = self.log.load_factor[self.rows - 1] if heating else progress["snap_target"]
                 ending, motion = self.move(float(load_factor))
                 if not ending.finished:
-                    return ending
+                    break
                 self.snaps.append(Snap(self.rows, motion))
                 progress["has_snapped"] = True
             elif reason != LOG_FULL:
-                self.snaps = [snap for snap in self.snaps if snap.row < self.rows]
-                return self._ending(reason, int(progress["failed_span"]))
+                ending = self._ending(reason, int(progress["failed_span"]))
+                break
             if report:
                 report(float(progress["position"]))
-        return Ending(converged=False)
+        else:
+            ending = Ending(converged=False)
+        self.snaps = [snap for snap in self.snaps if snap.row < self.rows]  # the others ended in no accepted step
+        return ending
 
     def _ending(self, reason: int, span: int) -> Ending:
         if reason <= STANDING:
