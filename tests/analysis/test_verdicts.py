@@ -234,3 +234,9 @@ def test_a_hanging_slab_fails_when_it_folds_at_its_pin(seed):
 def test_a_snap_that_sets_off_another_is_followed(more):
     keys = random_member(1938)
     assert run(keys, {"member.load_ratio": more * keys["member"]["load_ratio"]}).status == "failed"
+
+
+@pytest.mark.parametrize("load", [300, 500, 700])
+def test_a_cantilever_column_fails_at_its_base(load):
+    result = run(COLUMN, {"member.ends": "fixed-free", "member.length": 2000, "member.axial_load": load})
+    assert result.outcome["failure_position_mm"] == 0

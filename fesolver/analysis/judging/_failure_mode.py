@@ -21,7 +21,8 @@ FailureMode = Literal[
 
 # These only name a failure. None of them decides whether or when there is one.
 _COMPARABLE = 0.3  # of the largest growth of strain
-_ALIKE, _GATHERED = 0.95, 1.5  # a point's growth of strain ÷ the largest; and the largest ÷ the least
+_SLIGHT = 0.01  # of the largest growth of strain in the last step
+_GATHERED = 1.1  # that growth ÷ the least along the column
 _TWISTED = 0.05  # rad
 _SQUASHED = 0.85  # of the hot section's squash load
 _SECOND_ORDER = 0.3  # of the moment
@@ -58,12 +59,14 @@ def critical_point(governing: Governing) -> int:
 
 
 def _where_softening_began(governing: Governing, points: Integers) -> Integers:
-    """As concrete falls, strain may gather anywhere. It fails where strain had gathered while it still stood."""
+    """As concrete falls, strain may gather anywhere. It fails where it was bending fastest while it still stood."""
     deformations = governing.response.log.deformations[-2:, points, :3]
-    growth = (np.abs(deformations[-1] - deformations[0]) * governing.lever_arms[points]).sum(axis=1)
-    if not governing.section_at(points[0]).source.meshed.has_concrete or growth.max() < _GATHERED * growth.min():
-        return points
-    return points[growth >= _ALIKE * growth.max()]
+    growth = np.abs(deformations[-1] - deformations[0]) * governing.lever_arms[points]
+    bending = growth[:, 1:].sum(axis=1)
+    is_bending = bending.max() > _SLIGHT * growth.max() and bending.max() > _GATHERED * bending.min()
+    if is_bending and governing.section_at(points[0]).source.meshed.has_concrete:
+        return points[[_first_largest(bending)]]
+    return points
 
 
 def _first_largest(values: np.ndarray) -> int:
