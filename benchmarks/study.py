@@ -57,7 +57,7 @@ def _timed_peer() -> Callable[[], float]:
 
 
 def sampled_columns() -> None:
-    """The example `reliability`, and the same with a cover that differs in every case, so that none shares its heating."""
+    """The example `reliability`, and the same with another cover in every case, so that none shares its heating."""
     assert _FEW_COVERS in _RELIABILITY
     peer = _timed_peer()
     for name, text, aim in (
