@@ -28,7 +28,7 @@ def column() -> None:
     kept = ModelCache()
 
     def ours(cache: ModelCache = kept) -> float:
-        model = build_model(scenario.structure, fibre_sections([cold], cache.law_tables), cache)
+        model = build_model(scenario.structure, fibre_sections([cold]), cache)
         return respond(scenario.structure, model, np.inf).last_load_factor * scenario.loads.axial_load
 
     def first_of_its_kind() -> float:

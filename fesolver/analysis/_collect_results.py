@@ -147,7 +147,7 @@ def critical_section_result(governing: Governing, times: Floats) -> CriticalSect
     response, point = governing.response, critical_point(governing)
     beam_of_point = governing.model.criteria.members.points.beam
     section = governing.section_at(point).fibres
-    alone = fibre_sections([section], governing.structural.sections.cache.law_tables)
+    alone = fibre_sections([section])
     step_times, deformations, is_at_rest = response.whole_history()
     averaging = governing.model.elements.averaging
     averaged = averaged_history(averaging, point, deformations) if averaging.softens else None

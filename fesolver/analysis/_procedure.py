@@ -1,4 +1,7 @@
-"""The stages of an analysis: heat the sections, build the structure, follow it through the fire, and judge it."""
+"""The stages of an analysis: heat the sections, build the structure, follow it through the fire, and judge it.
+
+At each `yield`, a study may turn to another case. A single run goes straight on.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -10,6 +13,7 @@ from ..case import Case, criteria_of, duration_of, requirements_of, unfinished_f
 from ..errors import SolverError
 from ..notices import Notice, of_runs
 from ..numerics.arrays import Floats
+from ..numerics.stages import Stages, finished
 from ..results import CapacityResult
 from ..schema import Fault
 from ._omissions import omissions
@@ -109,17 +113,18 @@ def analyse(case: Case, progress: Progress | None = None) -> Analysis:
     """Of a resolved case, heated for its whole duration."""
     if swept_speeds(case):
         return _analyse_worst_speed(case, case.solver.verify, progress)
-    return _judge(_solve(case, SharedWork(), np.inf, progress), case.solver.verify, progress)
+    return _judge(finished(_solve(case, SharedWork(), np.inf, progress)), case.solver.verify, progress)
 
 
-def analyse_among(case: Case, shared: SharedWork, verify: bool = False) -> Analysis:
+def analyse_among(case: Case, shared: SharedWork, verify: bool = False) -> Stages[Analysis]:
     """The same outcome, with work shared, and the temperatures found only as far as cases like it have needed."""
     if swept_speeds(case):
         return _analyse_worst_speed(case, verify, None)
     heating = [case.fire, case.temperature, *case.fires.values()]
     horizon = shared.horizons.get(tuple(table.model_dump_json() for table in heating if table), Horizon)
     needed = np.inf if case.output.capacity or not criteria_of(case) else requirements_of(case).required or 0.0
-    solved = _solve_as_far_as_needed(case, shared, horizon, needed, None)
+    solved = yield from _solve_as_far_as_needed(case, shared, horizon, needed, None)
+    yield
     return _judge(solved, verify, None)
 
 
@@ -131,7 +136,7 @@ def _analyse_worst_speed(case: Case, verify: bool, progress: Progress | None) ->
         thermal = ThermalCache(meshing.meshes, meshing.meshed_sections)
         one = at_speed(case, speed)
         stages = _with_label(progress, f"At {speed:g} mm/s")
-        return _solve(one, SharedWork(thermal), horizon if horizon < duration_of(one) else np.inf, stages)
+        return finished(_solve(one, SharedWork(thermal), horizon if horizon < duration_of(one) else np.inf, stages))
 
     def try_speed(speed: float, first_end: float) -> SpeedTrial:
         solved = solve(speed, _horizon_beyond(first_end))
@@ -167,17 +172,17 @@ def _with_label(progress: Progress | None, label: str) -> Progress | None:
 
 def _solve_as_far_as_needed(
     case: Case, shared: SharedWork, horizon: Horizon, needed: float, progress: Progress | None
-) -> _Solved:
+) -> Stages[_Solved]:
     """No mechanical step passes a horizon, so one that is beyond the failure changes nothing."""
     step = case.solver.time_step
-    while horizon.minutes < duration_of(case):
-        if horizon.minutes >= needed + 2 * step and horizon.minutes > 4 * step:
-            solved = _solve(case, shared, horizon.minutes, progress)
+    while (minutes := horizon.minutes) < duration_of(case):
+        if minutes >= needed + 2 * step and minutes > 4 * step:
+            solved = yield from _solve(case, shared, minutes, progress)
             # A failure is confirmed a little beyond its time.
             if solved.fate.end <= _last_heated_time(solved.sections) - step - 1:
                 return solved
-        horizon.minutes *= 2
-    return _solve(case, shared, np.inf, progress)
+        horizon.minutes = max(horizon.minutes, 2 * minutes)  # another case may have moved it meanwhile
+    return (yield from _solve(case, shared, np.inf, progress))
 
 
 def _verify(solved: _Solved, progress: Progress | None) -> tuple[Fate | None, list[Notice]]:
@@ -190,7 +195,8 @@ def _verify(solved: _Solved, progress: Progress | None) -> tuple[Fate | None, li
     case = case.model_copy(update={"output": case.output.model_copy(update={"residual": False, "probes": {}})})
     horizon = Horizon(_horizon_beyond(solved.fate.end))
     try:
-        fate = _solve_as_far_as_needed(case, SharedWork(), horizon, 0.0, _with_label(progress, "Finer run")).fate
+        stages = _solve_as_far_as_needed(case, SharedWork(), horizon, 0.0, _with_label(progress, "Finer run"))
+        fate = finished(stages).fate
     except Fault as fault:  # such as a finer mesh that is beyond the limit on nodes
         return None, [of_runs.NOT_VERIFIED(reason=f"{fault.key} {fault}")]
     except SolverError:
@@ -204,7 +210,7 @@ def _last_heated_time(sections: list[HeatedSection]) -> float:
 
 def build_structure(
     case: Case, heater: Heater, shared: SharedWork
-) -> tuple[Case, StructuralModel | None, list[Notice]]:
+) -> Stages[tuple[Case, StructuralModel | None, list[Notice]]]:
     """The case with its last defaults filled in, its structure if it has one, and what had to be assumed."""
     if case.frame:
         case = with_frame_defaults(case)
@@ -213,13 +219,15 @@ def build_structure(
         sections_along(case, heater)
         return case, None, []
     elements = heat_single_member(case, heater)
+    yield
     case, notices = with_member_defaults(case, elements.any_heated)
-    return case, member_model(case, elements, shared.structural), notices
+    structural = yield from member_model(case, elements, shared.structural)
+    return case, structural, notices
 
 
-def _solve(case: Case, shared: SharedWork, horizon: float, progress: Progress | None) -> _Solved:
+def _solve(case: Case, shared: SharedWork, horizon: float, progress: Progress | None) -> Stages[_Solved]:
     heater = Heater(case, progress, shared.thermal, horizon)
-    case, structural, notices = build_structure(case, heater, shared)
+    case, structural, notices = yield from build_structure(case, heater, shared)
     sections, whole_fire = heater.sections, horizon == np.inf
     probes = probe_histories(case, sections)
     end = duration_of(case) if whole_fire else _last_heated_time(sections)
@@ -229,6 +237,7 @@ def _solve(case: Case, shared: SharedWork, horizon: float, progress: Progress | 
     stops = stops_until(structural.sections.stops, fate.end) if fate.end else None
     reload = whole_fire and fate.status == "survived" and wants_residual(case, sections) and structural.is_loaded
     shear: list[Floats] = []
+    yield
     governing = find_governing(
         structural,
         stops,
@@ -236,6 +245,7 @@ def _solve(case: Case, shared: SharedWork, horizon: float, progress: Progress | 
         progress=_stage(progress, "Loading in fire", fate.end),
         on_other_loads=lambda milder: shear.append(unchecked_shear_times(case, milder)),
     )
+    yield
     return _Solved(case, sections, probes, governing, structural_fate(case, governing, sections, fate), notices, shear)
 
 

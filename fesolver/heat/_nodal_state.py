@@ -7,7 +7,8 @@ from numba import int64
 
 from ..numerics.arrays import Floats, Integers
 from ..numerics.compile import inlined, routine
-from ._thermal_network import DRY, TABLE_START, TABLE_STEP, WET, ThermalNetwork
+from ._thermal_network import ThermalNetwork
+from ._thermal_tables import DRY, TABLE_START, TABLE_STEP, WET
 
 
 class Segments(NamedTuple):

@@ -11,18 +11,16 @@ from typing import NamedTuple
 import numpy as np
 
 from ..fires import STEFAN_BOLTZMANN
-from ..materials import Material, Property
+from ..materials import Material
 from ..numerics import sparse
 from ..numerics.arrays import Floats, Integers, unsigned
 from ..numerics.scipy_sparse import fill_reducing_order
 from ..sections import VOID, SectionMesh, air_spaces, enclosed_spaces
 from ._shadow import ShadedWalls, shaded_walls
 from ._thermal_boundaries import Boundaries, Exposure
+from ._thermal_tables import thermal_tables
 from ._void_radiation import facets, irradiation_matrix, view_factors
 
-# °C. The laws' breaks (100, 115, 200, 735 °C...) are all on this grid. Beyond its ends the last interval is extended.
-TABLE_START, TABLE_STEP, TABLE_END = -100.0, 5.0, 1600.0
-WET, DRY = 0, 1  # the enthalpy tables with and without the heat of evaporation
 _NO_SURFACE_RESISTANCE = 100.0  # multiplies the heat transfer where a material's conductivity includes its surface
 _SWEPT_NODES = 2000  # beyond which a sweep along the mesh may fill the factor too much
 _INSULATED = -1  # in place of the index of an exposure
@@ -131,6 +129,7 @@ def build_network(
     emissivity = np.array([exposure.emissivity for exposure in exposures])
     follows_gas = np.array([material.thermal.includes_surface for material in materials])
 
+    tables = [thermal_tables(material) for material in materials]
     network = ThermalNetwork(
         volume_start=unsigned(np.searchsorted(volume_keys // material_count, np.arange(size + 1))),
         volume_node=unsigned(volume_keys // material_count),
@@ -151,8 +150,8 @@ def build_network(
         face_radiation=face_area * emissivity[face_exposure] * STEFAN_BOLTZMANN,
         voids=voids._replace(wall_entry=wall_entry),
         shadow=shaded_walls(mesh, node, boundaries, exposures, edge_exposure, follows_gas),
-        enthalpy=_enthalpy_tables(materials),
-        potential=np.array([_integral(material, material.thermal.conductivity) for material in materials]),
+        enthalpy=np.stack([own.enthalpy for own in tables], axis=1),
+        potential=np.array([own.potential for own in tables]),
         keeps_peak_conductivity=np.array([int(material.thermal.remembers_peak) for material in materials]),
         histories=_gas_histories(exposures),
     )
@@ -274,20 +273,6 @@ def _gas_histories(exposures: list[Exposure]) -> GasHistories:
         time=np.concatenate([np.empty(0)] + [60.0 * history.times for history in histories]),
         temperature=np.concatenate([np.empty(0)] + [history.values for history in histories]),
     )
-
-
-def _enthalpy_tables(materials: Sequence[Material]) -> Floats:
-    dry = np.array([_integral(material, material.thermal.heat_capacity) for material in materials])
-    evaporation = np.array([_integral(material, material.thermal.evaporation) for material in materials])
-    return np.array([dry + evaporation, dry])
-
-
-def _integral(material: Material, law: Property) -> Floats:
-    """∫ law dT at the tables' temperatures, by the midpoint rule on samples close enough to catch a narrow peak."""
-    per_interval = 10
-    width = TABLE_STEP / per_interval
-    samples = material.sample_evenly(law, TABLE_START + width / 2, TABLE_END, width)
-    return np.append(0.0, np.cumsum(samples.reshape(-1, per_interval).sum(axis=1) * width))
 
 
 def _sum_by_key(keys: Integers, values: Floats) -> tuple[Integers, Floats]:

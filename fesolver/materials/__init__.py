@@ -17,6 +17,8 @@ from ._law import (
     Material,
     MechanicalLaw,
     Property,
+    ThermalLaw,
+    unscaled,
 )
 from ._laws.custom import CustomMaterial
 from ._laws.eurocode import En1992Concrete, En1992Rebar, En1993Steel
@@ -82,6 +84,7 @@ __all__ = [
     "ShaanxiGangueConcrete",
     "ShaanxiGlassConcrete",
     "ShaanxiRebar",
+    "ThermalLaw",
     "bar_strength_factor",
     "bond_strength",
     "concrete_modulus",
@@ -102,4 +105,5 @@ __all__ = [
     "source_of",
     "steel_modulus_factor",
     "steel_strength_factor",
+    "unscaled",
 ]

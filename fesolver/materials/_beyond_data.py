@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..notices import of_runs
-from ._law import EUROCODE_STEEL, EndOfData, Material, Property, tabulated
+from ._law import EUROCODE_STEEL, EndOfData, Material, Property, tabulated, value_at
 from ._user_properties import Rows
 
 LONGEST_FALL = 100.0  # K
@@ -39,10 +39,10 @@ def with_safe_end(material: Material) -> Material:
     law, end = material.mechanical, material.valid_range[1]
     if material.tables_hold_own_ends or material.ends_of_data or end == np.inf:
         return material
-    if law is None or law.strength(np.array(end)) <= 0:
+    if law is None or value_at(law.strength, end) <= 0:
         return replace(material, ends_of_data=(EndOfData(end, of_runs.BEYOND_LAW),))
 
-    last_rows = tuple((t, float(law.strength(np.array(t)))) for t in (end - _LAST_STRETCH, end))
+    last_rows = tuple((t, value_at(law.strength, t)) for t in (end - _LAST_STRETCH, end))
     zero_at = temperature_of_zero(last_rows)
     share_left = tabulated((end, zero_at), (1.0, 0.0))
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -44,6 +44,21 @@ class _Scaled:
         return self.scale * self.law(temperature)
 
 
+def unscaled(law: Property) -> tuple[float, Property]:
+    """Its scale and the rest. Materials that differ only in strength, as those of a study do, have the same rest."""
+    return (law.scale, law.law) if isinstance(law, _Scaled) else (1.0, law)
+
+
+def value_at(law: Property, temperature: float) -> float:
+    scale, rest = unscaled(law)
+    return scale * _value_at(rest, temperature)
+
+
+@lru_cache(64)
+def _value_at(law: Property, temperature: float) -> float:
+    return float(law(np.array(temperature)))
+
+
 ZERO = constant(0.0)
 
 
@@ -78,14 +93,14 @@ class MechanicalLaw:
         """Concrete keeps the strength and stiffness of its highest temperature."""
         return self.curve < PLASTIC_STEEL
 
-    @cached_property
+    @property
     def cold_strength(self) -> float:
         """At 20 °C."""
-        return float(self.strength(np.array(20.0)))
+        return value_at(self.strength, 20.0)
 
-    @cached_property
+    @property
     def cold_modulus(self) -> float:
-        return float(self.modulus(np.array(20.0)))
+        return value_at(self.modulus, 20.0)
 
 
 @dataclass(frozen=True)
@@ -107,18 +122,11 @@ class Material:
     tables_hold_own_ends: bool = False  # each property has its own values outside the valid range
     ends_of_data: tuple[EndOfData, ...] = ()  # `material_of` adds that of the valid range if there are none
 
+    @property
+    def held_beyond(self) -> tuple[float, float]:
+        """°C, outside which its properties keep their end values."""
+        return (-np.inf, np.inf) if self.tables_hold_own_ends else self.valid_range
+
     def sample(self, law: Property, temperature: Floats) -> Floats:
         """One of this material's properties, holding its end values outside the valid range."""
-        return law(temperature if self.tables_hold_own_ends else np.clip(temperature, *self.valid_range))
-
-    def sample_evenly(self, law: Property, start: float, stop: float, step: float) -> Floats:
-        """The same, at the temperatures that `np.arange` gives. It must not be written to."""
-        return _samples(law, (-np.inf, np.inf) if self.tables_hold_own_ends else self.valid_range, (start, stop, step))
-
-
-@lru_cache(128)
-def _samples(law: Property, held_beyond: tuple[float, float], grid: tuple[float, float, float]) -> Floats:
-    """Materials that differ only in strength, as those of a study do, have many of the same functions."""
-    if isinstance(law, _Scaled):
-        return law.scale * _samples(law.law, held_beyond, grid)
-    return law(np.clip(np.arange(*grid), *held_beyond))
+        return law(np.clip(temperature, *self.held_beyond))

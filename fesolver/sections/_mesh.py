@@ -65,10 +65,16 @@ class SectionMesh:
         belongs[self.triangle_part[:, None], self.triangles] = True
         return {part: np.flatnonzero(nodes) for part, nodes in enumerate(belongs) if nodes.any()}
 
+    @cached_property
+    def sides_present(self) -> tuple[str, ...]:
+        """The names of those that have an edge."""
+        return tuple(side for side in self.side_names if self.on_sides({side}).any())
+
     def with_nodes(self, nodes: Floats) -> "SectionMesh":
         """The same mesh with its nodes moved. What does not depend on their places is not found again."""
         moved = replace(self, nodes=nodes)
-        vars(moved).update(edge_triangle=self.edge_triangle, part_nodes=self.part_nodes)
+        for name in ("edge_triangle", "part_nodes", "sides_present"):
+            vars(moved)[name] = getattr(self, name)
         return moved
 
     def on_sides(self, sides: set[str]) -> Flags:

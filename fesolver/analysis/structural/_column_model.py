@@ -1,6 +1,7 @@
 """The scenarios of a single column: its loads, and the senses of its imperfection."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -62,8 +63,13 @@ def _unloaded_column(
     if to_fire is not None and section.weak_axis.is_isotropic and imperfection_of(column):
         senses += [sense for sense in (to_fire, -to_fire) if _is_new(sense, senses)]
     imperfections = [imperfection_of(column) * sense for sense in senses]
-    under_one_kilonewton = [column_structure(setup, KILO, eccentricity, bow) for bow in imperfections]
+    under_one_kilonewton = [_under_one_kilonewton(setup, tuple(eccentricity), tuple(bow)) for bow in imperfections]
     return imperfections, under_one_kilonewton, ambient_capacity(under_one_kilonewton, sections)
+
+
+@lru_cache(16)  # sampled columns often differ only in their sections
+def _under_one_kilonewton(setup: MemberSetup, eccentricity: tuple[float, ...], bow: tuple[float, ...]) -> Structure:
+    return column_structure(setup, KILO, np.array(eccentricity), np.array(bow))
 
 
 def _is_new(sense: Floats, senses: list[Floats]) -> bool:

@@ -1,6 +1,6 @@
 """The fibre sections of a structure's elements."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -10,15 +10,19 @@ import numpy as np
 from ...mechanics import (
     Fibres,
     FibreSections,
+    HalfFibres,
     HeatedFibres,
     MemberElements,
     Model,
     ModelCache,
     Response,
     Structure,
+    cold_moduli,
     fibre_sections,
     fibre_temperatures,
+    half_fibres,
     halved,
+    kept_cold,
     make_fibres,
     respond,
     with_torsion,
@@ -57,9 +61,7 @@ class ElementSection:
     @cached_property
     def weak_axis(self) -> WeakAxis:
         fibres = self.fibres.fibres
-        laws = [material.mechanical for material in self.fibres.materials]
-        moduli = np.array([law.cold_modulus if law else 0.0 for law in laws])
-        stiffness = fibres.area * moduli[fibres.part]
+        stiffness = fibres.area * cold_moduli(fibres, self.fibres.materials)
         offsets = fibres.position - stiffness @ fibres.position / stiffness.sum()
         rigidities, directions = np.linalg.eigh(offsets.T @ (stiffness[:, None] * offsets))
         direction = directions[:, 0] * np.sign(directions[np.abs(directions[:, 0]).argmax(), 0])
@@ -84,6 +86,7 @@ class FibreCache:
     stretched: Cache[Fibres] = field(default_factory=lambda: Cache(3))
     temperatures: Cache[Floats] = field(default_factory=lambda: Cache(3))
     stops: Cache[Floats] = field(default_factory=lambda: Cache(3))
+    halves: Cache[HalfFibres] = field(default_factory=lambda: Cache(4))
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,16 +100,15 @@ class SectionSet:
     checks_shear: bool = False  # of those that have stirrups
     unloaded_columns: Cache[tuple[list[Floats], list[Structure], float]] = field(default_factory=Cache)
     ambient_capacities: Cache[float] = field(default_factory=Cache)  # by whatever else the member's depends on
-    halves: Cache[FibreSections] = field(default_factory=Cache)
 
     @cached_property
     def heated(self) -> FibreSections:
-        return fibre_sections([section.fibres for section in self.sections], self.cache.law_tables)
+        return fibre_sections([section.fibres for section in self.sections])
 
     @cached_property
     def cold(self) -> FibreSections:
         """At 20 °C."""
-        return fibre_sections([section.fibres.held_at(20.0) for section in self.sections], self.cache.law_tables)
+        return kept_cold(self.heated)
 
     @cached_property
     def symmetry(self) -> tuple[bool, bool]:
@@ -129,7 +131,8 @@ class SectionSet:
         """As `respond`, for a model that has its heated or its cold sections. Half of them do if they can."""
         axis = structure.symmetric_in
         if axis is not None:
-            half = self.halves.get((id(model.sections), axis), partial(halved, model.sections, axis))
+            key = (self._heating, model.sections is self.heated, axis)
+            half = halved(model.sections, self.fibre_cache.halves.get(key, partial(half_fibres, model.sections, axis)))
             response = respond(structure, model._replace(sections=half), load_factor, times, reload, progress)
             if response.stays_in_plane(axis):
                 return response
@@ -157,10 +160,14 @@ class SectionSet:
     def stops(self) -> Floats:
         """The times at which a mechanical step ends, in minutes."""
         heated = self.heated
-        identity = tuple((own.source.field, own.fibres.fibres.area.tobytes(), own.is_heated) for own in self.sections)
         return self.fibre_cache.stops.get(
-            (identity, self.time_step), lambda: mechanical_stops(heated.times, heated.temperatures, self.time_step)
+            (self._heating, self.time_step), lambda: mechanical_stops(heated.times, heated.temperatures, self.time_step)
         )
+
+    @cached_property
+    def _heating(self) -> Hashable:
+        """Equal in sets that differ only in their strengths."""
+        return tuple((own.source.field, own.fibres.fibres, own.is_heated) for own in self.sections)
 
 
 @dataclass(frozen=True)

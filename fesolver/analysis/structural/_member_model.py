@@ -1,5 +1,6 @@
 """A case's single column or beam as a structural model."""
 
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -21,6 +22,7 @@ from ...case import (
 from ...mechanics import MemberElements, MemberSetup, node_places
 from ...notices import Notice, caution
 from ...numerics.arrays import Floats
+from ...numerics.stages import Stages
 from ...schema import Fault
 from ...sections import SectionTable, cut_offs, is_hollow
 from ..thermal import (
@@ -113,19 +115,23 @@ def heat_single_member(case: Case, heater: Heater) -> HeatedElements:
     return HeatedElements(places, [heated if inside else None for inside in is_heated])
 
 
-def _supports(member: Column | Beam) -> Floats:
+def _supports(spans: tuple[float, ...]) -> Floats:
     """Their places, from 0 to 1."""
-    spans = spans_of(member)
     return np.append(0.0, np.cumsum(spans)) / sum(spans)
 
 
 def _places(member: Column | Beam, section: SectionTable, elements: int) -> Floats:
     """Of its nodes, from 0 to 1. A node under each load puts an integration point at the peak moment."""
     loads = member.point_loads or () if isinstance(member, Beam) else ()
-    marks = [*(position for position, _ in loads), *heated_range(member), *cut_offs(section, member.length)]
+    marks = (*(position for position, _ in loads), *heated_range(member), *cut_offs(section, member.length))
+    return _places_with_marks(member.length, tuple(spans_of(member)), marks, elements)
+
+
+@lru_cache(16)
+def _places_with_marks(length: float, spans: tuple[float, ...], marks: tuple[float, ...], elements: int) -> Floats:
     places = [np.zeros(1)]
-    for start, end in pairwise(_supports(member)):
-        in_span = node_places((end - start) * member.length, elements, [mark - start * member.length for mark in marks])
+    for start, end in pairwise(_supports(spans)):
+        in_span = node_places((end - start) * length, elements, [mark - start * length for mark in marks])
         places.append(start + (end - start) * in_span[1:])
     return np.concatenate(places)
 
@@ -135,13 +141,13 @@ def _by_span(member: Column | Beam, whole: MemberElements) -> tuple[MemberElemen
         return (whole,)
     places = np.array(whole.places)
     spans = []
-    for first, last in pairwise(np.abs(places[:, None] - _supports(member)).argmin(axis=0)):
+    for first, last in pairwise(np.abs(places[:, None] - _supports(member.spans)).argmin(axis=0)):
         in_span = (places[first : last + 1] - places[first]) / (places[last] - places[first])
         spans.append(MemberElements(tuple(in_span.tolist()), whole.sections[first:last]))
     return tuple(spans)
 
 
-def member_model(case: Case, whole: HeatedElements, cache: StructuralCache) -> StructuralModel:
+def member_model(case: Case, whole: HeatedElements, cache: StructuralCache) -> Stages[StructuralModel]:
     """Of a case that `with_member_defaults` has given."""
     member, heated = case.member, whole.any_heated
     assert member is not None
@@ -159,7 +165,7 @@ def member_model(case: Case, whole: HeatedElements, cache: StructuralCache) -> S
             checks_shear,
         ),
     )
-    first_spring, second_spring = MEGA * np.broadcast_to(member.rotational_restraint, 2)
+    first_spring, second_spring = np.full(2, MEGA) * member.rotational_restraint
     setup = MemberSetup(
         length=member.length,
         width=heated.meshed.gross.width,
@@ -173,6 +179,7 @@ def member_model(case: Case, whole: HeatedElements, cache: StructuralCache) -> S
         rotational_restraint=(float(first_spring), float(second_spring)),
         symmetric_sections=sections.symmetry,
     )
+    yield
     if isinstance(member, Column):
         return column_model(case, member, setup, sections)
     return beam_model(case, member, setup, sections)

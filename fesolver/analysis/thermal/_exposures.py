@@ -75,8 +75,7 @@ class FireExposures:
 
     def on_mesh(self, mesh: SectionMesh, fire_key: str, is_users_mesh: bool) -> dict[str, Exposure]:
         """By the sides that the mesh has, now or when its cover has gone."""
-        present = [side for side in mesh.side_names if mesh.on_sides({side}).any()]
-        present += [part.lost_side for part in mesh.parts if part.lost_side]
+        present = [*mesh.sides_present, *(part.lost_side for part in mesh.parts if part.lost_side)]
         if is_users_mesh:
             for key, sides in _named_sides(self.fire).items():
                 for side in sides:

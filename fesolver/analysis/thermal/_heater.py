@@ -21,8 +21,7 @@ from ...case import (
     temperature_tables,
 )
 from ...fires import constant
-from ...heat import DEFAULT_TOLERANCE, Boundaries, HeatAnalysis
-from ...materials import Material
+from ...heat import DEFAULT_TOLERANCE, Boundaries, HeatAnalysis, thermal_tables
 from ...notices import Notice, of_runs
 from ...numerics.arrays import Floats
 from ...numerics.cache import Cache
@@ -39,7 +38,6 @@ Progress = Callable[[str, float], None]
 MOST_VALUES = 200_000_000  # temperatures in one section's field, or in all those of the fires that have a place
 _WARM_START = 60.0  # °C
 _ROOM_TEMPERATURE = 20.0  # °C
-_SAMPLED = (-99.75, 1600.0, 0.5)  # °C, at which two materials are compared: as the heat analysis samples them
 _KEPT = 3  # of each kind of work, besides one for each further section of a frame
 
 
@@ -219,7 +217,8 @@ class Heater:
             tolerance = DEFAULT_TOLERANCE * min(self._case.solver.time_step, 1.0) ** 2
             return HeatAnalysis(meshed.mesh, meshed.materials, boundaries, start, times, tolerance)
 
-        thermal_laws = tuple(map(_thermal_identity, meshed.materials))
+        # Materials that differ only in strength share a heat analysis.
+        thermal_laws = tuple(thermal_tables(material).identity for material in meshed.materials)
         geometry = (table.model_dump_json(), meshed.mesh.nodes.tobytes())
         cache_key = (geometry, fire.model_dump_json(), local and local.identity, thermal_laws, self._timing_key)
         analysis = self._cache.heat_analyses.get(cache_key, begin_analysis)
@@ -263,11 +262,3 @@ def prescribed_mesh_request(heating: Temperature | None) -> MeshRequest:
     """For a section that has prescribed temperatures, or stays cold."""
     uniform = heating is None or len(set(temperature_tables(heating))) == 1
     return MeshRequest(frozenset(SIDES), (True, uniform))
-
-
-def _thermal_identity(material: Material) -> tuple[object, ...]:
-    """Materials that differ only in strength share a heat analysis."""
-    law = material.thermal
-    properties = (law.conductivity, law.heat_capacity, law.evaporation)
-    tables = (material.sample_evenly(function, *_SAMPLED).tobytes() for function in properties)
-    return (*map(hash, tables), law.remembers_peak, law.includes_surface)

@@ -1,8 +1,10 @@
 """A material law as a table against temperature, and the properties of a fibre that are read from it."""
 
+from functools import lru_cache
+
 import numpy as np
 
-from ...materials import EUROCODE_STEEL, Material
+from ...materials import EUROCODE_STEEL, Material, Property, unscaled
 from ...numerics.arrays import Floats
 
 TABLE_START, TABLE_END = -100.0, 1600.0  # °C, with a row for each kelvin
@@ -40,11 +42,18 @@ def law_table(material: Material, unstrained_at: float) -> Floats:
         CREEP: law.creep,
         THERMAL_STRAIN: law.thermal_strain,
     }
-    table = np.zeros((len(_TEMPERATURES), len(columns)))
-    for column, function in columns.items():
-        table[:, column] = material.sample_evenly(function, TABLE_START, TABLE_END + 1, 1.0)
+    scales, functions = zip(*(unscaled(columns[column]) for column in sorted(columns)), strict=True)
+    table = _sampled(functions, material.held_beyond, unstrained_at) * scales
     if law.curve == EUROCODE_STEEL and not table[:, PEAK_STRAIN].any():
         table[:, PEAK_STRAIN] = _RUPTURE_STRAIN
+    return table
+
+
+@lru_cache(32)
+def _sampled(functions: tuple[Property, ...], held_beyond: tuple[float, float], unstrained_at: float) -> Floats:
+    table = np.zeros((len(_TEMPERATURES), len(functions)))
+    for column, function in enumerate(functions):
+        table[:, column] = function(np.clip(_TEMPERATURES, *held_beyond))
     table[:, THERMAL_STRAIN] -= np.interp(unstrained_at, _TEMPERATURES, table[:, THERMAL_STRAIN])
     return table
 

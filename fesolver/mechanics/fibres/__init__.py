@@ -9,11 +9,12 @@ from ._fibre_sections import (
     FibreState,
     HeatedFibres,
     fibre_sections,
+    kept_cold,
     mass_per_length,
     unstressed,
 )
 from ._fibre_temperatures import fibre_temperatures
-from ._half_sections import halved
+from ._half_sections import HalfFibres, half_fibres, halved
 from ._hot_properties import accept_properties, largest_temperature_change, set_properties
 from ._initial_strains import cold_moduli, prestrain, self_equilibrated
 from ._merging import Fibres, make_fibres
@@ -31,6 +32,7 @@ __all__ = [
     "FibreSections",
     "FibreState",
     "Fibres",
+    "HalfFibres",
     "HeatedFibres",
     "SectionState",
     "accept_properties",
@@ -39,7 +41,9 @@ __all__ = [
     "cold_moduli",
     "fibre_sections",
     "fibre_temperatures",
+    "half_fibres",
     "halved",
+    "kept_cold",
     "largest_temperature_change",
     "make_fibres",
     "mass_per_length",

@@ -1,22 +1,24 @@
 """Fibre sections as the kernels see them: one contiguous array for each quantity, and laws as tables. N, mm and MPa."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial, reduce
+from functools import cached_property, reduce
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
 from ...materials import Material
 from ...numerics.arrays import Floats, Integers, aligned_zeros, at_times
-from ...numerics.cache import Cache
 from ..constitutive import (
     CURVES,
     ENVELOPE_STRAINS,
     PEAK_TEMPERATURE,
     PROPERTY_COUNT,
     STEEL_CURVES,
+    TABLE_START,
     TENSILE_STRENGTH,
+    THERMAL_STRAIN,
     cold_modulus,
     law_table,
 )
@@ -114,7 +116,7 @@ class FibreState(NamedTuple):
     accepted: Floats  # (row, fibre): those of the properties at the last accepted step that the next one needs
     torsional_rigidity: Floats  # by section
     point_section: Integers
-    point_start: Integers  # the first column of each point's fibres in the next two
+    point_start: Integers  # the first column of each point's fibres in the next two, and then their width
     history: Floats  # (row, column) at the last accepted step
     trial: Floats  # (row, column) within the step being tried
     durations: Floats  # of the last two accepted steps, then of the one being tried
@@ -122,9 +124,7 @@ class FibreState(NamedTuple):
     least_hardening: Floats  # one number: the least tangent of yielded steel ÷ its modulus; zero but to test stability
 
 
-def fibre_sections(sections: Sequence[HeatedFibres], law_tables: Cache[Floats] | None = None) -> FibreSections:
-    """`law_tables` spares sampling a law again for each section that has it."""
-    law_tables = law_tables or Cache()
+def fibre_sections(sections: Sequence[HeatedFibres]) -> FibreSections:
     tables, laws, lost_at, group_sizes, rigidities = [], [], [], [], []
     for section in sections:
         parts, sizes = section.fibres.groups
@@ -132,8 +132,7 @@ def fibre_sections(sections: Sequence[HeatedFibres], law_tables: Cache[Floats] |
             material = section.materials[part]
             if material.mechanical is None or material.mechanical.curve not in CURVES:
                 raise ValueError(f"{section.fibres.parts[part].material!r} has no curve that the fibres know.")
-            sample = partial(law_table, material, section.unstrained_at)
-            tables.append(law_tables.get((material, section.unstrained_at), sample))
+            tables.append(law_table(material, section.unstrained_at))
             laws.append(material.mechanical)
             lost_at.append(section.fibres.parts[part].lost_at)
         group_sizes.append(sizes)
@@ -158,7 +157,7 @@ def fibre_sections(sections: Sequence[HeatedFibres], law_tables: Cache[Floats] |
         warping=np.concatenate([-section.fibres.warping for section in sections]),
         torsion=np.concatenate([section.fibres.torsion for section in sections]),
         initial_strain=np.concatenate(initial_strains),
-        group_start=np.append(0, np.cumsum(np.concatenate(group_sizes))),
+        group_start=_starts(size for sizes in group_sizes for size in sizes),
         group_curve=np.array([law.curve for law in laws], np.int64),
         group_remembers_peak=np.array([law.is_concrete or law.remembers_peak for law in laws], np.int64),
         group_takes_tension=np.array(takes_tension, np.int64),
@@ -170,13 +169,32 @@ def fibre_sections(sections: Sequence[HeatedFibres], law_tables: Cache[Floats] |
         tables=np.array(tables),
         envelopes=np.array([law.envelope(ENVELOPE_STRAINS) for law in laws]),
         confined_envelopes=confined_envelopes,
-        section_start=np.append(0, np.cumsum([len(sizes) for sizes in group_sizes])),
+        section_start=_starts(map(len, group_sizes)),
         section_warps=np.array([section.fibres.warping.any() for section in sections], np.int64),
         section_is_steady=np.array([_is_steady(section) for section in sections], np.int64),
         rigidities=np.array(rigidities),
         times=times.astype(float),
         temperatures=np.ascontiguousarray(np.hstack(temperatures) if len(sections) > 1 else temperatures[0], float),
         confinement=confinement,
+    )
+
+
+def _starts(sizes: Iterable[int]) -> Integers:
+    """Where each run of these sizes starts, and then where the last ends."""
+    return np.array([0, *accumulate(sizes)], np.int64)
+
+
+def kept_cold(sections: FibreSections) -> FibreSections:
+    """The same at 20 °C for all time, with no thermal strain and all their confinement."""
+    tables = sections.tables
+    if tables[:, int(20 - TABLE_START), THERMAL_STRAIN].any():
+        tables = tables.copy()
+        tables[:, :, THERMAL_STRAIN] = 0.0
+    return sections._replace(
+        tables=tables,
+        times=np.array([0.0, 1.0]),
+        temperatures=np.full((2, len(sections.area)), 20.0),
+        confinement=np.ones((2, len(tables))),
     )
 
 
@@ -205,9 +223,9 @@ def unstressed(sections: FibreSections, point_section: Integers) -> FibreState:
     properties[:, PEAK_TEMPERATURE] = -np.inf
     first_fibre = sections.group_start[sections.section_start]
     # Each point's fibres start on a cache line. A row that is never written to takes no memory.
-    widths = 8 * np.ceil(np.diff(first_fibre) / 8).astype(np.int64)[point_section]
-    point_start = np.cumsum(widths) - widths
-    columns = aligned_zeros(_HISTORY_ROWS + _TRIAL_ROWS, int(widths.sum()))
+    widths = (first_fibre[1:] - first_fibre[:-1] + 7) // 8 * 8
+    point_start = _starts(widths[point_section].tolist())
+    columns = aligned_zeros(_HISTORY_ROWS + _TRIAL_ROWS, int(point_start[-1]))
     state = FibreState(
         properties=properties[0],
         accepted=properties[1],
@@ -222,7 +240,7 @@ def unstressed(sections: FibreSections, point_section: Integers) -> FibreState:
     )
     if sections.initial_strain.any():
         by_section = np.split(sections.initial_strain, first_fibre[1:-1])
-        for start, section in zip(point_start, point_section, strict=True):
+        for start, section in zip(point_start[:-1], point_section, strict=True):
             own = slice(start, start + len(by_section[section]))
             state.history[INELASTIC_STRAIN, own] = state.trial[INELASTIC_STRAIN, own] = -by_section[section]
     return state

@@ -54,7 +54,6 @@ class Layout:
 class ModelCache:
     """What models may share. The cases of a study differ mostly in their loads, so many have the same layout."""
 
-    law_tables: Cache[Floats] = field(default_factory=lambda: Cache(16))
     layouts: Cache[Layout] = field(default_factory=lambda: Cache(256))
 
 

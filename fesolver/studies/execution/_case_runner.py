@@ -11,6 +11,7 @@ import numpy as np
 
 from ...case import Case, resolve
 from ...errors import FesolverError, InputError
+from ...numerics.stages import Stages, finish_together
 from ...results import STATUS_COLUMN, StudyRow
 from ...schema import Fault
 from ...sections import gmsh_kept_running
@@ -64,19 +65,20 @@ class CaseRunner:
                 case = resolve(self._maker.case(values))
                 solver = case.solver.model_copy(update={"verify": verify})
                 cases.append((row, case.model_copy(update={"solver": solver})))
-        # A stage at a time for the whole batch is faster, as each keeps its own code in the processor's caches.
         with gmsh_kept_running():
-            for stage in (self._analyse, self._apply_methods):
-                for row, case in cases:
-                    if _ERROR_COLUMN not in row:
-                        with _errors_recorded_in(row):
-                            row.update(stage(case))
+            finish_together([self._fill_in(row, case) for row, case in cases])
         return FinishedBatch(rows, time.perf_counter() - started)
 
-    def _analyse(self, case: Case) -> StudyRow:
+    def _fill_in(self, row: StudyRow, case: Case) -> Stages[None]:
+        with _errors_recorded_in(row):
+            row |= yield from self._analyse(case)
+            yield
+            row |= self._apply_methods(case)
+
+    def _analyse(self, case: Case) -> Stages[StudyRow]:
         from ...analysis import analyse_among, result_of
 
-        analysis = analyse_among(case, self._shared_work, case.solver.verify)
+        analysis = yield from analyse_among(case, self._shared_work, case.solver.verify)
         outcome = analysis.summary()
         outcome |= {"last_time_min": analysis.end, "verified": case.solver.verify}
         outcome |= {key: " | ".join(outcome[key]) for key in ("cautions", "warnings")}
