@@ -235,7 +235,7 @@ def _solve(case: Case, shared: SharedWork, horizon: float, progress: Progress | 
     if structural is None:
         return _Solved(case, sections, probes, None, fate, notices)
     stops = stops_until(structural.sections.stops, fate.end) if fate.end else None
-    reload = whole_fire and fate.status == "survived" and wants_residual(case, sections) and structural.is_loaded
+    reload = structural.is_loaded and whole_fire and fate.status == "survived" and wants_residual(case, sections)
     shear: list[Floats] = []
     yield
     governing = find_governing(

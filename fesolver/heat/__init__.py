@@ -5,8 +5,17 @@ integrated in time (`_heat_stepping`). `_nodal_state` turns enthalpies into temp
 """
 
 from ._heat_analysis import DEFAULT_TOLERANCE, HeatAnalysis
+from ._network_layout import NetworkLayout
 from ._temperature_field import TemperatureField
 from ._thermal_boundaries import Boundaries, Exposure
 from ._thermal_tables import thermal_tables
 
-__all__ = ["DEFAULT_TOLERANCE", "Boundaries", "Exposure", "HeatAnalysis", "TemperatureField", "thermal_tables"]
+__all__ = [
+    "DEFAULT_TOLERANCE",
+    "Boundaries",
+    "Exposure",
+    "HeatAnalysis",
+    "NetworkLayout",
+    "TemperatureField",
+    "thermal_tables",
+]

@@ -7,10 +7,11 @@ import numpy as np
 from ..errors import SolverError
 from ..materials import Material
 from ..numerics.arrays import Floats, Integers
-from ..numerics.sparse import Columns
+from ..numerics.cache import Cache
 from ..numerics.thinned import empty_factor
 from ..sections import SectionMesh
 from . import _heat_stepping
+from ._network_layout import NetworkLayout
 from ._nodal_state import NodalState, initial_nodes
 from ._temperature_field import TemperatureField
 from ._thermal_boundaries import Boundaries
@@ -26,6 +27,8 @@ class HeatAnalysis:
     `materials` are by part of the mesh, `initial_temperature` is in °C, and `tolerance` is in K per step. No step
     passes one of the times. A part that spalls is removed just after the first of them that reaches its own time, and
     its place then has the gas's temperature. A stage is a run of times between two such losses.
+
+    Meshes that are stretched from one `unstretched` mesh share the layout of their networks, through `layouts`.
     """
 
     def __init__(
@@ -36,8 +39,11 @@ class HeatAnalysis:
         initial_temperature: float,
         times: Floats,
         tolerance: float = DEFAULT_TOLERANCE,
+        unstretched: SectionMesh | None = None,
+        layouts: Cache[NetworkLayout] | None = None,
     ) -> None:
         self._mesh, self._materials, self._boundaries = mesh, materials, boundaries
+        self._unstretched, self._layouts = unstretched, layouts or Cache()
         self._times, self._tolerance = times, float(tolerance)
         loss_times = [part.lost_at for part in mesh.parts if part.lost_at < times[-1]]
         loss_rows = {int(np.searchsorted(times, time - 1e-9)) for time in loss_times}
@@ -88,11 +94,13 @@ class HeatAnalysis:
         """Build the network of what remains at the first time that is not done. `temperature` is by mesh node."""
         times = self._times[self._rows_done :]
         mesh, self._remaining_nodes = self._mesh.after(times[0] + 1e-9)
-        self._network, self._pattern, self._network_node = build_network(mesh, self._materials, self._boundaries)
+        unstretched = self._unstretched if mesh is self._mesh else None
+        self._network, layout = build_network(mesh, self._materials, self._boundaries, unstretched, self._layouts)
+        self._pattern, self._network_node = layout.pattern, layout.node
         present, peak = np.empty((2, len(self._network.volume_start) - 1))
         present[self._network_node] = temperature[self._remaining_nodes]
         peak[self._network_node] = self._peak_temperature[self._remaining_nodes]
-        self._state = _initial_state(self._pattern, initial_nodes(self._network, present, peak), 60.0 * times[:2])
+        self._state = _initial_state(layout, initial_nodes(self._network, present, peak), 60.0 * times[:2])
 
     def _advance(self, rows: slice) -> None:
         state, seconds = self._state, 60.0 * self._times[rows]
@@ -112,9 +120,9 @@ class HeatAnalysis:
         self._rows_done = rows.stop
 
 
-def _initial_state(pattern: Columns, nodes: NodalState, first_times: Floats) -> _heat_stepping.SteppingState:
+def _initial_state(layout: NetworkLayout, nodes: NodalState, first_times: Floats) -> _heat_stepping.SteppingState:
     """`first_times` are the first two output times, in seconds."""
-    size = len(nodes.enthalpy)
+    size, pattern = len(nodes.enthalpy), layout.pattern
     clock = np.zeros(_heat_stepping.CLOCK_SIZE)
     clock[_heat_stepping.TIME] = first_times[0]
     clock[_heat_stepping.WANTED_STEP] = (first_times[1] - first_times[0]) / 256
@@ -129,7 +137,7 @@ def _initial_state(pattern: Columns, nodes: NodalState, first_times: Floats) -> 
         factorised_capacity=np.empty(size),
         factorised_conductance=np.empty(size),
         matrix=np.empty(len(pattern.row)),
-        factor=empty_factor(pattern),
+        factor=empty_factor(pattern, layout.entries_in_factor),
         row_sum=np.empty(len(pattern.column_start) - 1),
         work=np.empty(len(pattern.column_start) - 1),
     )

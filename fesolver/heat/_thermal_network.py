@@ -12,18 +12,16 @@ import numpy as np
 
 from ..fires import STEFAN_BOLTZMANN
 from ..materials import Material
-from ..numerics import sparse
-from ..numerics.arrays import Floats, Integers, unsigned
-from ..numerics.scipy_sparse import fill_reducing_order
+from ..numerics.arrays import Flags, Floats, Integers, unsigned
+from ..numerics.cache import Cache
 from ..sections import VOID, SectionMesh, air_spaces, enclosed_spaces
+from ._network_layout import FOLLOWING, INSULATED, PRECEDING, NetworkLayout, lay_out
 from ._shadow import ShadedWalls, shaded_walls
 from ._thermal_boundaries import Boundaries, Exposure
 from ._thermal_tables import thermal_tables
 from ._void_radiation import facets, irradiation_matrix, view_factors
 
 _NO_SURFACE_RESISTANCE = 100.0  # multiplies the heat transfer where a material's conductivity includes its surface
-_SWEPT_NODES = 2000  # beyond which a sweep along the mesh may fill the factor too much
-_INSULATED = -1  # in place of the index of an exposure
 
 
 class VoidWalls(NamedTuple):
@@ -84,125 +82,78 @@ class ThermalNetwork(NamedTuple):
 
 
 def build_network(
-    mesh: SectionMesh, materials: Sequence[Material], boundaries: Boundaries
-) -> tuple[ThermalNetwork, sparse.Columns, Integers]:
-    """The network, the pattern of its matrix, and the network's node for each of the mesh's."""
+    mesh: SectionMesh,
+    materials: Sequence[Material],
+    boundaries: Boundaries,
+    unstretched: SectionMesh | None,
+    layouts: Cache[NetworkLayout],
+) -> tuple[ThermalNetwork, NetworkLayout]:
+    """A mesh that was stretched from another has that one's layout, which is kept in `layouts`."""
     exposures = list(dict.fromkeys(boundaries.exposures.values()))
     edge_exposure = _edge_exposures(mesh, boundaries, exposures)
-    merged_node = _merge_mirror_images(mesh, edge_exposure)
-    size, material_count = int(merged_node.max()) + 1, len(materials)
+    voids = _void_walls(mesh, boundaries)
+    wall_void = np.repeat(np.arange(len(voids.wall_start) - 1), np.diff(voids.wall_start))
+    surfaces = (edge_exposure, voids.wall_node, wall_void)
+    if unstretched:
+        layout = layouts.get((unstretched, *map(bytes, surfaces)), lambda: lay_out(unstretched, *surfaces))
+    else:
+        layout = lay_out(mesh, *surfaces)
 
-    # Mirror images have the same conductances and volumes, so the triangles on one side stand for all.
-    mirror_axes = np.array(mesh.mirrored) & (size < len(mesh.nodes))
-    is_image = (mesh.centroids < 0) & mirror_axes
-    modelled = np.flatnonzero(~(is_image[:, 0] | is_image[:, 1]))
-    copies = 2 ** int(mirror_axes.sum())
-    triangles, material, area = mesh.triangles[modelled], mesh.triangle_part[modelled], mesh.areas[modelled]
-    conductance_nodes, conductance_material, shape_factor = _conductances(
-        mesh.nodes.take(triangles, axis=0), area, merged_node[triangles], material, material_count
-    )
-    contact_nodes = merged_node[mesh.contacts.reshape(-1, 2)]
-
-    renumbered = _solving_order(mesh, merged_node, np.vstack([conductance_nodes, contact_nodes]))
-    node = renumbered[merged_node]
-    conductance_nodes, contact_nodes = renumbered[conductance_nodes], renumbered[contact_nodes]
-
-    voids = _void_walls(mesh, node, boundaries)
-    void_count = len(voids.wall_start) - 1
-    wall_void = np.repeat(np.arange(void_count), np.diff(voids.wall_start))
-    wall_unknowns = np.column_stack([voids.wall_node, size + wall_void])
-    couplings = np.vstack([conductance_nodes, contact_nodes, wall_unknowns])
-    pattern, entries = sparse.columns_of(size + void_count, *couplings.T)
-    conductance_entry, contact_entry, wall_entry = np.split(
-        unsigned(entries), np.cumsum([len(conductance_nodes), len(contact_nodes)])
-    )
-
-    # A nodal volume has the key node × material_count + material. Each corner takes a third of its triangle (mm²).
-    corner_keys = node[triangles] * material_count + material[:, None]
-    volume_keys, volume_size = _sum_by_key(corner_keys, np.repeat(copies * area / 3e6, 3))
-    volume_of_key = np.empty(size * material_count, np.int64)
-    volume_of_key[volume_keys] = np.arange(len(volume_keys))
-    conductance_keys = conductance_nodes * material_count + conductance_material[:, None]
-
-    face_node, face_exposure, face_area = _boundary_faces(mesh, materials, exposures, edge_exposure, node)
+    corners, area = mesh.triangles.take(layout.triangles, axis=0).T, mesh.areas[layout.triangles]
+    x, y = mesh.nodes.T.take(corners, axis=1)
+    shape_factors = _shape_factors(x, y, area)
+    follows_gas = np.array([material.thermal.includes_surface for material in materials])
+    half_edges = _half_edges(mesh, follows_gas, exposures, edge_exposure)
+    face_area = np.bincount(layout.end_face, half_edges[layout.is_exposed].repeat(2)).astype(float)
     convection = np.array([exposure.convection for exposure in exposures])
     emissivity = np.array([exposure.emissivity for exposure in exposures])
-    follows_gas = np.array([material.thermal.includes_surface for material in materials])
-
     tables = [thermal_tables(material) for material in materials]
     network = ThermalNetwork(
-        volume_start=unsigned(np.searchsorted(volume_keys // material_count, np.arange(size + 1))),
-        volume_node=unsigned(volume_keys // material_count),
-        volume_material=unsigned(volume_keys % material_count),
-        volume_size=volume_size,
-        conductance_volumes=unsigned(volume_of_key[conductance_keys]),
-        conductance_nodes=unsigned(conductance_nodes),
-        shape_factor=shape_factor * copies,
-        conductance_entry=conductance_entry,
-        contact_nodes=unsigned(contact_nodes),
+        volume_start=layout.volume_start,
+        volume_node=layout.volume_node,
+        volume_material=layout.volume_material,
+        # Each corner takes a third of its triangle, whose area is in mm².
+        volume_size=np.bincount(layout.corner_volume, np.tile(layout.copies * area / 3e6, 3)).astype(float),
+        conductance_volumes=layout.conductance_volumes,
+        conductance_nodes=layout.conductance_nodes,
+        shape_factor=layout.copies * np.bincount(layout.corner_conductance, shape_factors.ravel()).astype(float),
+        conductance_entry=layout.conductance_entry,
+        contact_nodes=layout.contact_nodes,
         contact_conductance=_contact_conductances(mesh, boundaries.contact_resistance),
         contact_fall=float(boundaries.contact_fall),
         contact_radiation=boundaries.contact_emissivity * STEFAN_BOLTZMANN * boundaries.contact_resistance,
-        contact_entry=contact_entry,
-        face_node=unsigned(face_node),
-        face_exposure=unsigned(face_exposure),
-        face_convection=face_area * convection[face_exposure],
-        face_radiation=face_area * emissivity[face_exposure] * STEFAN_BOLTZMANN,
-        voids=voids._replace(wall_entry=wall_entry),
-        shadow=shaded_walls(mesh, node, boundaries, exposures, edge_exposure, follows_gas),
+        contact_entry=layout.contact_entry,
+        face_node=layout.face_node,
+        face_exposure=layout.face_exposure,
+        face_convection=face_area * convection[layout.face_exposure],
+        face_radiation=face_area * emissivity[layout.face_exposure] * STEFAN_BOLTZMANN,
+        voids=voids._replace(wall_node=unsigned(layout.node[voids.wall_node]), wall_entry=layout.wall_entry),
+        shadow=shaded_walls(mesh, layout.node, boundaries, exposures, edge_exposure, follows_gas),
         enthalpy=np.stack([own.enthalpy for own in tables], axis=1),
         potential=np.array([own.potential for own in tables]),
         keeps_peak_conductivity=np.array([int(material.thermal.remembers_peak) for material in materials]),
         histories=_gas_histories(exposures),
     )
-    return network, pattern, node
+    return network, layout
 
 
 def _edge_exposures(mesh: SectionMesh, boundaries: Boundaries, exposures: list[Exposure]) -> Integers:
-    """For each edge of the boundary, its index among `exposures`, or _INSULATED."""
-    edge_exposure = np.full(len(mesh.edges), _INSULATED)
+    """For each edge of the boundary, its index among `exposures`, or INSULATED."""
+    edge_exposure = np.full(len(mesh.edges), INSULATED)
     for side, name in enumerate(mesh.side_names):
         if exposure := boundaries.exposures.get(name):
             edge_exposure[mesh.edge_side == side] = exposures.index(exposure)
     return edge_exposure
 
 
-def _merge_mirror_images(mesh: SectionMesh, edge_exposure: Integers) -> Integers:
-    """A number for each node. Mirror images get the same one, provided that the heating is symmetric too."""
-    if mesh.image is not None:
-        edge_keys = np.sort(mesh.image[mesh.edges], axis=1) @ [len(mesh.nodes), 1]
-        _, first, group = np.unique(edge_keys, return_index=True, return_inverse=True)
-        if np.array_equal(edge_exposure, edge_exposure[first][group]):
-            is_original = np.bincount(mesh.image) > 0
-            return (np.cumsum(is_original) - 1)[mesh.image]
-    return np.arange(len(mesh.nodes))
+def _shape_factors(x: Floats, y: Floats, area: Floats) -> Floats:
+    """For the side opposite each corner. They and the coordinates are (corner, triangle).
 
-
-def _solving_order(mesh: SectionMesh, merged_node: Integers, couplings: Integers) -> Integers:
-    """A new number for each merged node. A small mesh is solved fastest in a sweep along its longer side."""
-    size = int(merged_node.max()) + 1
-    if size > _SWEPT_NODES:
-        return fill_reducing_order(size, *couplings.T)
-    places = mesh.nodes[np.unique(merged_node, return_index=True)[1]]
-    return np.argsort(np.argsort(places[:, np.ptp(places, axis=0).argmax()], kind="stable"))
-
-
-def _conductances(
-    coordinates: Floats, area: Floats, corners: Integers, material: Integers, material_count: int
-) -> tuple[Integers, Integers, Floats]:
-    """The two nodes, the material and the shape factor of each.
-
-    A triangle gives each pair of its corners S = ½ cot θ = −(a·b) / 4A, where θ is the angle at the third corner, and
-    a and b are the sides that meet there, taken head to tail.
+    S = ½ cot θ = −(a·b) / 4A, where θ is the angle at the corner, and a and b are the sides that meet there, taken
+    head to tail.
     """
-    size = int(corners.max()) + 1
-    following, preceding = [1, 2, 0], [2, 0, 1]
-    x, y = coordinates.T[:, preceding] - coordinates.T[:, following]  # (corner, triangle): the side opposite each
-    shape_factors = -(x[following] * x[preceding] + y[following] * y[preceding]) / (4 * area)
-    first, second = corners.T[following], corners.T[preceding]
-    pair_keys = np.minimum(first, second) * size + np.maximum(first, second)
-    keys, summed = _sum_by_key(pair_keys * material_count + material, shape_factors)
-    return np.column_stack(np.divmod(keys // material_count, size)), keys % material_count, summed
+    dx, dy = x[PRECEDING] - x[FOLLOWING], y[PRECEDING] - y[FOLLOWING]
+    return -(dx[FOLLOWING] * dx[PRECEDING] + dy[FOLLOWING] * dy[PRECEDING]) / (4 * area)
 
 
 def _contact_conductances(mesh: SectionMesh, resistance: float) -> Floats:
@@ -211,27 +162,19 @@ def _contact_conductances(mesh: SectionMesh, resistance: float) -> Floats:
     return np.repeat(lengths / 2e3 / max(resistance, 1e-9), 2)
 
 
-def _boundary_faces(
-    mesh: SectionMesh, materials: Sequence[Material], exposures: list[Exposure], edge_exposure: Integers, node: Integers
-) -> tuple[Integers, Integers, Floats]:
-    """The node, the exposure and the area in m² of each. A node takes half of each edge that it is on."""
-    size = int(node.max()) + 1
+def _half_edges(mesh: SectionMesh, follows_gas: Flags, exposures: list[Exposure], edge_exposure: Integers) -> Floats:
+    """By edge, the area in m² that each of its nodes takes. `follows_gas` is by part."""
     half_edges = mesh.edge_lengths / 2e3
-    includes_surface = [material.thermal.includes_surface for material in materials]
-    if any(includes_surface):
-        # What was measured from the gas in a furnace says nothing of the surface on a cold side.
-        in_fire = np.isin(edge_exposure, [index for index, exposure in enumerate(exposures) if exposure.is_fire])
-        follows_gas = in_fire & np.array(includes_surface)[mesh.triangle_part[mesh.edge_triangle]]
-        half_edges = half_edges * np.where(follows_gas, _NO_SURFACE_RESISTANCE, 1.0)
-    exposed = edge_exposure != _INSULATED
-    end_keys = edge_exposure[exposed, None] * size + node[mesh.edges[exposed]]
-    face_keys, face_area = _sum_by_key(end_keys, np.repeat(half_edges[exposed], 2))
-    face_exposure, face_node = np.divmod(face_keys, size)
-    return face_node, face_exposure, face_area
+    if not follows_gas.any():
+        return half_edges
+    # What was measured from the gas in a furnace says nothing of the surface on a cold side.
+    in_fire = np.isin(edge_exposure, [index for index, exposure in enumerate(exposures) if exposure.is_fire])
+    is_unresisting = in_fire & follows_gas[mesh.triangle_part[mesh.edge_triangle]]
+    return half_edges * np.where(is_unresisting, _NO_SURFACE_RESISTANCE, 1.0)
 
 
-def _void_walls(mesh: SectionMesh, node: Integers, boundaries: Boundaries) -> VoidWalls:
-    """Their entries in the matrix are not known yet, and are left empty."""
+def _void_walls(mesh: SectionMesh, boundaries: Boundaries) -> VoidWalls:
+    """The network is not numbered yet. So their nodes are the mesh's, and their entries are left empty."""
     on_void = mesh.edge_side == VOID
     edges_by_void = []
     if on_void.any() and boundaries.void_emissivity + boundaries.void_convection > 0:
@@ -255,7 +198,7 @@ def _void_walls(mesh: SectionMesh, node: Integers, boundaries: Boundaries) -> Vo
         irradiation=np.concatenate([np.empty(0), *matrices]),
         facet_area=np.bincount(wall_facet, wall_area).astype(float),
         wall_start=unsigned(np.cumsum([0] + [2 * len(void_edges) for void_edges in edges_by_void])),
-        wall_node=unsigned(node[mesh.edges[edges]].ravel()),
+        wall_node=unsigned(mesh.edges[edges].ravel()),
         wall_facet=unsigned(wall_facet),
         wall_area=wall_area,
         wall_entry=unsigned(no_indices),
@@ -273,9 +216,3 @@ def _gas_histories(exposures: list[Exposure]) -> GasHistories:
         time=np.concatenate([np.empty(0)] + [60.0 * history.times for history in histories]),
         temperature=np.concatenate([np.empty(0)] + [history.values for history in histories]),
     )
-
-
-def _sum_by_key(keys: Integers, values: Floats) -> tuple[Integers, Floats]:
-    """The distinct keys in rising order, and the sum of the values that have each."""
-    distinct, group = np.unique(keys.ravel(), return_inverse=True)
-    return distinct, np.bincount(group, values.ravel()).astype(float)

@@ -10,7 +10,7 @@ from typing import TypeVar
 _Result = TypeVar("_Result")
 Stages = Generator[None, None, _Result]  # a function that has a `yield` at the end of each stage
 
-_TOGETHER = 16
+_TOGETHER = 32
 _LONG_STAGE = 0.05  # s
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from .arrays import Floats, Integers
 from .compile import inlined, routine
-from .sparse import Columns, entries_in_factor
+from .sparse import Columns
 
 _NEGLIGIBLE = 0.01
 _NONE = 2**32 - 1  # in place of a column
@@ -31,9 +31,9 @@ class ThinnedFactor(NamedTuple):
     next_waiting: Integers
 
 
-def empty_factor(matrix: Columns) -> ThinnedFactor:
-    """With room for the whole factor. What is not used takes no memory."""
-    size, entries = len(matrix.column_start) - 1, entries_in_factor(matrix)
+def empty_factor(matrix: Columns, entries: int) -> ThinnedFactor:
+    """With room for the `entries` of the whole factor. What is not used takes no memory."""
+    size = len(matrix.column_start) - 1
     columns = Columns(np.empty(size + 1, np.uint32), np.empty(entries, np.uint32))
     return ThinnedFactor(columns, np.empty(entries), np.empty(size), *np.empty((5, size), np.uint32))
 

@@ -1,5 +1,7 @@
 """Where a section's bars are, and whether they fit. Sizes are in mm."""
 
+from dataclasses import dataclass, field
+from functools import lru_cache
 from math import ceil, pi, sqrt
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -25,12 +27,30 @@ class BarGroup(NamedTuple):
     clearances: Floats  # to the nearest face, bar or embedded steel
 
 
-def lay_out_bars(section: "Shape") -> list[BarGroup]:
+@dataclass(frozen=True)
+class _Unplaced:
+    """It compares by all that places a section's bars. The section itself cannot, as it holds a dict."""
+
+    kind: type
+    keys: str
+    outline: shapely.Polygon
+    fill: shapely.Polygon | None
+    edge_size: float
+    section: "Shape" = field(compare=False)
+
+
+def lay_out_bars(section: "Shape") -> tuple[BarGroup, ...]:
     """Each group's bars. Raises a Fault if one is outside the section, or overlaps anything."""
     if not section.bars:
-        return []
-    edge_size = max(extent_of(section)) / 150
+        return ()
+    edge_size, keys = max(extent_of(section)) / 150, section.model_dump_json(exclude={"mesh_size", "layers"})
     outline, fill = section._outline(edge_size), section._fill_outline(edge_size)
+    return _placed(_Unplaced(type(section), keys, outline, fill, edge_size, section))
+
+
+@lru_cache(64)  # a case needs them when it is read, when it is meshed, and when it is checked
+def _placed(unplaced: _Unplaced) -> tuple[BarGroup, ...]:
+    section, outline, fill, edge_size = unplaced.section, unplaced.outline, unplaced.fill, unplaced.edge_size
     host = fill or outline  # what the bars lie in
     gross_area = outline.area + fill.area if fill else outline.area
     placed = {name: _place_group(section, name, host, gross_area) for name in section.bars}
@@ -70,7 +90,7 @@ def lay_out_bars(section: "Shape") -> list[BarGroup]:
         if to_steel.min() < -_OVERLAP_TOLERANCE:
             raise fault(int(to_steel.argmin()), "overlaps the embedded section", "Move it clear.")
         clearances = np.minimum(clearances, to_steel)
-    return [BarGroup(name, *placed[name], clearances[np.array(group_names) == name]) for name in placed]
+    return tuple(BarGroup(name, *placed[name], clearances[np.array(group_names) == name]) for name in placed)
 
 
 def cover_of(section: "Shape", bars: Bars) -> float:

@@ -40,8 +40,9 @@ class SideRule:
             on_top, on_bottom = y > self.top - margin, y < self.bottom + margin
         cut = (np.abs(x) > self.cut_from[0] - margin) & (y > self.cut_from[1])
         index = (*SIDES, CUT).index
-        conditions = [cut, on_top, on_bottom, x < self.divide]
-        return np.select(conditions, [index(CUT), index("top"), index("bottom"), index("left")], index("right"))
+        sides = np.where(x < self.divide, index("left"), index("right"))
+        sides[on_bottom], sides[on_top], sides[cut] = index("bottom"), index("top"), index(CUT)
+        return sides
 
 
 @dataclass(frozen=True)
@@ -76,10 +77,8 @@ def gross_section(edges: Floats, weights: Floats | float = 1.0) -> GrossSection:
     triangle_areas = weights * (start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]) / 2
     area = float(triangle_areas.sum())
     centroid = triangle_areas @ (start + end) / (3 * area)
-    about_origin = (
-        sum(np.einsum("e,ex,ey->xy", triangle_areas, point, point) for point in (start, end, start + end)) / 12
-    )
-    width, depth = np.ptp(start, axis=0)
+    about_origin = sum((triangle_areas * point.T) @ point for point in (start, end, start + end)) / 12
+    width, depth = np.ptp(start[:, 0]), np.ptp(start[:, 1])
     return GrossSection(area, centroid, about_origin - area * np.outer(centroid, centroid), float(width), float(depth))
 
 

@@ -11,6 +11,7 @@ from shapely import Polygon
 from ..numerics.arrays import Floats
 
 
+@lru_cache(16)
 def rectangle(width: float, height: float) -> Polygon:
     return shapely.box(-width / 2, -height / 2, width / 2, height / 2)
 
@@ -30,7 +31,8 @@ def _corner_directions(sides: int) -> Floats:
     return np.column_stack([np.cos(angles), np.sin(angles)]).round(15)
 
 
-def bar(centre: Floats, diameter: float, clearance: float, mesh_size: float) -> Polygon:
+@lru_cache(512)  # a section is drawn when it is read, and again when it is meshed
+def bar(centre: tuple[float, float], diameter: float, clearance: float, mesh_size: float) -> Polygon:
     """Its corners lie outside the true circle, so a bar near anything else gets more of them."""
     sides = 4 * max(2, round(pi * diameter / mesh_size / 4))
     while sides < 32 and _corner_radius(diameter, sides) - diameter / 2 > clearance / 4:

@@ -46,7 +46,7 @@ def test_a_thinned_factor_is_near_the_whole_one_and_conserves_heat(capacity, err
     pattern, entries = sparse.columns_of(80, rows, columns)
     values, heat = np.zeros(len(pattern.row)), random.random(80)
     values[entries] = matrix[rows, columns]
-    factor, rise = thinned.empty_factor(pattern), heat.copy()
+    factor, rise = thinned.empty_factor(pattern, sparse.entries_in_factor(pattern)), heat.copy()
     assert solve_thinned(pattern, values, np.full(80, capacity), factor, rise)
     exact = np.linalg.solve(matrix, heat)
     assert rise == pytest.approx(exact, abs=error * exact.max())

@@ -119,6 +119,10 @@ class SectionSet:
         in_x, in_y = zip(*(source.meshed.mesh.mirrored for source in sources), strict=True)
         return all(in_x), all(in_y)
 
+    def make_ready(self) -> None:
+        """Find now what every structure needs, and what would otherwise be found between two runs of the solver."""
+        _ = self.heated, self.stops, self.sections[0].weak_axis
+
     def response(
         self,
         structure: Structure,

@@ -179,6 +179,7 @@ def member_model(case: Case, whole: HeatedElements, cache: StructuralCache) -> S
         rotational_restraint=(float(first_spring), float(second_spring)),
         symmetric_sections=sections.symmetry,
     )
+    sections.make_ready()
     yield
     if isinstance(member, Column):
         return column_model(case, member, setup, sections)

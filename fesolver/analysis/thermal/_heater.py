@@ -21,7 +21,7 @@ from ...case import (
     temperature_tables,
 )
 from ...fires import constant
-from ...heat import DEFAULT_TOLERANCE, Boundaries, HeatAnalysis, thermal_tables
+from ...heat import DEFAULT_TOLERANCE, Boundaries, HeatAnalysis, NetworkLayout, thermal_tables
 from ...notices import Notice, of_runs
 from ...numerics.arrays import Floats
 from ...numerics.cache import Cache
@@ -30,7 +30,7 @@ from ...sections import SIDES, Shape, contact_resistance_of, gap_of, usual_sides
 from ._exposures import LocalHeating, fire_exposures
 from ._heated_section import HeatedSection
 from ._mesh_warnings import heat_path_warnings
-from ._meshing import MeshCache, MeshedSection, MeshRequest, mesh_section
+from ._meshing import ROUNDED_SECTIONS, MeshCache, MeshedSection, MeshRequest, mesh_section
 from ._profile import profile_notices, profile_on, uniform_profile
 from ._stops import corner_times, heat_stops, prescribed_times
 
@@ -47,6 +47,7 @@ class ThermalCache:
 
     meshes: MeshCache = field(default_factory=MeshCache)
     meshed_sections: Cache[MeshedSection] = field(default_factory=lambda: Cache(_KEPT))
+    network_layouts: Cache[NetworkLayout] = field(default_factory=lambda: Cache(ROUNDED_SECTIONS))
     heat_analyses: Cache[HeatAnalysis] = field(default_factory=lambda: Cache(_KEPT))
     heated_sections: Cache[HeatedSection] = field(default_factory=lambda: Cache(_KEPT))
 
@@ -215,7 +216,10 @@ class Heater:
                 slab_underside=meshed.slab_underside,
             )
             tolerance = DEFAULT_TOLERANCE * min(self._case.solver.time_step, 1.0) ** 2
-            return HeatAnalysis(meshed.mesh, meshed.materials, boundaries, start, times, tolerance)
+            layouts = self._cache.network_layouts
+            return HeatAnalysis(
+                meshed.mesh, meshed.materials, boundaries, start, times, tolerance, meshed.unstretched, layouts
+            )
 
         # Materials that differ only in strength share a heat analysis.
         thermal_laws = tuple(thermal_tables(material).identity for material in meshed.materials)

@@ -1,6 +1,7 @@
 """The times at which an analysis stops. Minutes."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from math import ceil
 
 import numpy as np
@@ -74,12 +75,15 @@ def _without_noise(values: Floats) -> Floats:
 
 
 def heat_stops(duration: float, step: float, interval: float, marks: Iterable[Floats]) -> Floats:
-    times = np.unique(
-        np.concatenate([output_times(duration, step), output_times(duration, interval), step * _EARLY, *marks])
-    )
+    times = np.unique(np.concatenate([_regular_stops(duration, step, interval), *marks]))
     nearest = 1e-7 * min(step, interval, duration)
     times = times[times < duration - nearest]
     return np.append(times[np.append(True, np.diff(times) > nearest)], duration)
+
+
+@lru_cache(4)
+def _regular_stops(duration: float, step: float, interval: float) -> Floats:
+    return np.unique(np.concatenate([output_times(duration, step), output_times(duration, interval), step * _EARLY]))
 
 
 def mechanical_stops(times: Floats, temperatures: Floats, step: float) -> Floats:
