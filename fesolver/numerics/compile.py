@@ -1,7 +1,7 @@
 """The one way that kernels are compiled.
 
-This module and `_kernel_cache` use options and classes that Numba does not promise to keep. pyproject.toml therefore
-allows only the range of its versions whose two ends are tested.
+This module, `_compilers` and `_kernel_cache` use options and classes that Numba does not promise to keep.
+pyproject.toml therefore allows only the range of its versions whose two ends are tested.
 """
 
 import logging
@@ -11,6 +11,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
+from ._compilers import KernelCompiler, RoutineCompiler
 from ._kernel_cache import kernel_cache
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -20,31 +21,38 @@ _FASTMATH = {"reassoc", "contract"}
 
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls. It must not allocate: pass its work space in."""
-    return _compile(function, cached=True)
+    return _compile(function, is_kernel=True)
 
 
 def routine(function: _Function) -> _Function:
     """Compile a function that only kernels call. It is cached as part of them."""
-    return _compile(function, cached=False, no_cpython_wrapper=True)
+    return _compile(function, is_kernel=False)
 
 
 def inlined(function: _Function) -> _Function:
     """Compile a small function into its callers, so that their loops vectorise."""
-    return _compile(function, cached=False, no_cpython_wrapper=True, forceinline=True)
+    return _compile(function, is_kernel=False, forceinline=True)
 
 
 def folded(function: _Function) -> _Function:
     """Paste a function into its callers' source. Numba optimises all that a function calls once more with it,
     so each level of calls above the element costs seconds of compiling."""
-    return _compile(function, cached=False, no_cpython_wrapper=True, inline="always")
+    return _compile(function, is_kernel=False, inline="always")
 
 
-def _compile(function: _Function, cached: bool, **options: Any) -> _Function:
+def _compile(function: _Function, is_kernel: bool, **options: Any) -> _Function:
     # Without its run-time (_nrt), Numba counts no references: those cost more than a small element's arithmetic.
     compiled = numba.njit(
-        nogil=True, fastmath=_FASTMATH, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, **options
+        nogil=True,
+        fastmath=_FASTMATH,
+        error_model="numpy",
+        no_cpython_wrapper=not is_kernel,
+        no_cfunc_wrapper=True,
+        pipeline_class=KernelCompiler if is_kernel else RoutineCompiler,
+        _nrt=False,
+        **options,
     )(function)
-    if cached and (cache := kernel_cache(function)):
+    if is_kernel and (cache := kernel_cache(function)):
         compiled._cache = cache
     return cast(_Function, compiled)
 
