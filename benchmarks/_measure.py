@@ -13,6 +13,7 @@ from fesolver.analysis._procedure import build_structure
 from fesolver.analysis.structural import StructuralModel
 from fesolver.analysis.thermal import HeatedSection, Heater
 from fesolver.case import resolve
+from fesolver.numerics.stages import finished
 
 Value = TypeVar("Value")
 # In a process of its own, so that its peak of memory is its own. The small run before it loads the compiled solver.
@@ -62,4 +63,4 @@ def heated_section(keys: dict[str, Any]) -> HeatedSection:
 
 def structural_model(keys: dict[str, Any]) -> StructuralModel:
     case = resolve(fesolver.Case(**keys))
-    return build_structure(case, Heater(case), analysis.SharedWork())[1]
+    return finished(build_structure(case, Heater(case), analysis.SharedWork()))[1]

@@ -10,6 +10,7 @@ from fesolver.analysis import SharedWork
 from fesolver.analysis._procedure import build_structure
 from fesolver.analysis.thermal import Heater
 from fesolver.case import resolve
+from fesolver.numerics.stages import finished
 from validation._comparison import changed, unverified
 
 EXAMPLES = Path(fesolver.__file__).parent / "examples"
@@ -106,7 +107,7 @@ def warned(result, words):
 def structural_model(keys):
     """What a case gives the mechanics to solve."""
     case, shared = resolve(fesolver.Case(**keys)), SharedWork()
-    return build_structure(case, Heater(case), shared)[1]
+    return finished(build_structure(case, Heater(case), shared))[1]
 
 
 def without_collapse_limits(model, *names):

@@ -11,6 +11,7 @@ from fesolver.analysis import SharedWork, analyse_among
 from fesolver.analysis._speed_sweep import SpeedTrial, sweep, worst_of
 from fesolver.analysis.judging import Fate
 from fesolver.case import resolve
+from fesolver.numerics.stages import finished
 from fesolver.results import element_temperatures
 from tests.helpers import COLUMN, ELASTIC, SOLID, STEEL, changed, example, probe, rectangle, run, warned
 
@@ -194,7 +195,7 @@ def test_shared_work_changes_no_result():
     beam, shared = single(POOL | {"duration": 90}, kind="beam", length=6000, line_load=1.5, braced=True), SharedWork()
     for position in ([3000, -1000], [500, -1000], [3000, -1000]):
         keys = changed(beam, {"fire.position": position})
-        among = analyse_among(resolve(fesolver.Case(**keys)), shared).summary()
+        among = finished(analyse_among(resolve(fesolver.Case(**keys)), shared)).summary()
         assert among["fire_resistance_min"] == run(keys).fire_resistance_min is not None
 
 
