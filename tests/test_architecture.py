@@ -49,6 +49,7 @@ def test_a_private_attribute_is_used_only_in_the_package_that_defines_it():
         names |= {node.attr for node in nodes(tree, ast.Attribute) if isinstance(node.ctx, ast.Store)}
         defined[path.parts[0]] |= names
     of_libraries = {"_asdict", "_replace", "_fields", "_make", "_get_source"}  # named tuples, and openpyxl
+    of_libraries |= {"_data_layout", "_create_empty_module", "_add_module"}  # Numba
     leaks = [
         f"{path}:{node.lineno}: {node.attr}"
         for path, tree in MODULES.items()

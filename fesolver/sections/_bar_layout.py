@@ -1,5 +1,7 @@
 """Where a section's bars are, and whether they fit. Sizes are in mm."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from functools import lru_cache
 from math import ceil, pi, sqrt
@@ -36,10 +38,10 @@ class _Unplaced:
     outline: shapely.Polygon
     fill: shapely.Polygon | None
     edge_size: float
-    section: "Shape" = field(compare=False)
+    section: Shape = field(compare=False)
 
 
-def lay_out_bars(section: "Shape") -> tuple[BarGroup, ...]:
+def lay_out_bars(section: Shape) -> tuple[BarGroup, ...]:
     """Each group's bars. Raises a Fault if one is outside the section, or overlaps anything."""
     if not section.bars:
         return ()
@@ -93,14 +95,14 @@ def _placed(unplaced: _Unplaced) -> tuple[BarGroup, ...]:
     return tuple(BarGroup(name, *placed[name], clearances[np.array(group_names) == name]) for name in placed)
 
 
-def cover_of(section: "Shape", bars: Bars) -> float:
+def cover_of(section: Shape, bars: Bars) -> float:
     """Their own, or else that of bars which lie against the stirrups."""
     if bars.cover is None and section.stirrups:
         return section.stirrups.cover + section.stirrups.diameter
     return bars.cover or 0.0
 
 
-def stirrup_line(section: "Shape") -> shapely.LinearRing:
+def stirrup_line(section: Shape) -> shapely.LinearRing:
     """The centre line of its stirrups. Raises a Fault if it cannot have them."""
     stirrups, edge_size = section.stirrups, max(extent_of(section)) / 150
     assert stirrups is not None
@@ -113,7 +115,7 @@ def stirrup_line(section: "Shape") -> shapely.LinearRing:
     return inner.exterior
 
 
-def _place_group(section: "Shape", name: str, host: shapely.Polygon, gross_area: float) -> tuple[Floats, float]:
+def _place_group(section: Shape, name: str, host: shapely.Polygon, gross_area: float) -> tuple[Floats, float]:
     """The centres and the diameter."""
     bars = section.bars[name]
     diameter = bars.diameter or 1.0
@@ -133,7 +135,7 @@ def _no_room(name: str) -> Fault:
     return Fault(f"bars.{name}.cover", "leaves no room for the bars. Reduce it, or their diameter.")
 
 
-def _centres(section: "Shape", name: str, host: shapely.Polygon, diameter: float) -> Floats:
+def _centres(section: Shape, name: str, host: shapely.Polygon, diameter: float) -> Floats:
     bars = section.bars[name]
     if bars.at:
         return np.array(bars.at)
@@ -163,7 +165,7 @@ def _centres(section: "Shape", name: str, host: shapely.Polygon, diameter: float
     return centres
 
 
-def _row_centres(section: "Shape", name: str, host: shapely.Polygon, diameter: float, inset: float) -> Floats:
+def _row_centres(section: Shape, name: str, host: shapely.Polygon, diameter: float, inset: float) -> Floats:
     """One row along a side. That of a strip is its bottom by default."""
     bars = section.bars[name]
     line = _bar_patterns.row_line(host, bars.side or "bottom", inset)
