@@ -162,6 +162,12 @@ def _compact_forms(by_name: dict[str, fesolver.Calibration]) -> list[str]:
             not increased. The beams' formulas also take the width. They hold only for the depth and the span that go
             with that width in the study."""),
         table([*header, "Factor with tests: compact", "published"], rows),
+        *(
+            prose(f"""{name}: parts of the range have no cases, and the formula can be far too high there. It is
+                therefore limited to results from {limits[0]:.2g} to {limits[1]:.2g}.""")
+            for name, calibration in by_name.items()
+            if (limits := calibration.summary()["compact"]["result_range"])
+        ),
     ]
 
 

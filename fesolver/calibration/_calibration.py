@@ -13,7 +13,7 @@ import numpy as np
 from ..checks import FORMULAS, CoefficientSet, Inputs, SolverValues, lives
 from ..errors import InputError
 from ..notices import Notice, of_checks, sentences
-from ..notices.of_studies import ONLY_IN_COMPACT_FORM
+from ..notices.of_studies import ONLY_IN_COMPACT_FORM, RANGE_WITHOUT_CASES
 from ..numerics.arrays import Flags, Floats
 from ..results import StudyData, read
 from ..schema import suggestion
@@ -256,6 +256,8 @@ def _calibrate(problem: _FitProblem, source: str) -> Calibration:
     fold = folds_of(point_numbers.ravel())
     compact, predicted["compact"] = fit_compact(numeric, symbols, solver / scale, is_lower_bound, fold)
     predicted["compact"] *= scale
+    if compact.unsupported_share:
+        notices.append(RANGE_WITHOUT_CASES(share=compact.unsupported_share))
     if ignored := [name for name in further if name in numeric and name not in inputs and np.ptp(numeric[name]) > 1e-9]:
         notices.append(ONLY_IN_COMPACT_FORM(inputs=", ".join(ignored)))
     summary["tests"] = tests = solver_against_tests(problem.name) if problem.further_inputs is not None else None

@@ -61,6 +61,11 @@ REPORT_WITHOUT_METHODS = note("report-without-methods", "the report has no simpl
 ONLY_IN_COMPACT_FORM = note(
     "only-in-compact-form", "The study varies {inputs}, which only the compact form takes into account."
 )
+RANGE_WITHOUT_CASES = caution(
+    "range-without-cases",
+    "The compact form may be far too high in {share:.0%} of its range, where the study has no cases. Use it only near "
+    "the cases, or add cases there.",
+)
 SECOND_FACTOR = note(
     "second-factor",
     "The factor with tests also carries the solver's own error. That rests on only {count} tests: {description}. "

@@ -83,6 +83,7 @@ def test_every_notation_gives_the_same_values(formula, tmp_path):
     compact = summary["compact"]
     assert compact.keys() >= summary["refitted"].keys() and compact["text"] in str(found)
     assert len(compact["coefficients"]["all"]) == compact["coefficient_count"] <= 25
+    assert compact["result_range"] is None  # its cases fill its range
     for suffix in ("py", "xlsx", "tex", "txt"):
         found.export(tmp_path / f"formula.{suffix}")
     function = runpy.run_path(str(tmp_path / "formula.py"))["formula"]
@@ -153,6 +154,25 @@ def test_it_does_not_swing_between_clusters_of_values(tmp_path):
     x = level * (1 + 0.03 * size)
     _, function = compact_of({"x": x, "y": y, "life": 100 * y * (1 - 0.1 * size)}, tmp_path)
     assert function(np.linspace(0.5, 1.3, 17), 1.5) == pytest.approx(150, rel=0.05)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_it_is_cautioned_and_refuses_inputs_where_its_range_has_no_cases(seed, tmp_path):
+    """As in a study of k_T, in which the time is a result: the cases lie in a band across the inputs' ranges."""
+    generator = np.random.default_rng(seed)
+    size, factor = generator.uniform(1, 8, 300), generator.uniform(0.1, 0.8, 300)
+    time = size**2 * (1 / factor - 1) ** 2 * generator.lognormal(0, 0.05, 300)
+    data, names = {"size": size, "time": time, "life": factor}, {"size": "size", "time": "time"}
+    warnings = fesolver.calibrate(data, constant, start=[1], inputs=names, target="life").warnings
+    assert any("where the study has no cases" in warning for warning in warnings)
+    compact, function = compact_of(data, tmp_path)
+    assert function(size, time) == pytest.approx(factor, rel=0.2)
+
+    power = re.search(r"IF\(AND\((EXP.*)>=(.*),\1<=(.*)\),\1,NA\(\)\),NA\(\)\)$", compact["spreadsheet"])
+    assert [float(power[2]), float(power[3])] == compact["result_range"] == pytest.approx([0.1, 0.8], rel=0.15)
+    assert Expression(power[1])({"A2": size[0], "B2": time[0]}) == pytest.approx(function(size[0], time[0]))
+    with pytest.raises(ValueError, match="far from every case"):
+        function(size.min(), time.max())
 
 
 def test_restarts_find_a_better_choice_of_terms():

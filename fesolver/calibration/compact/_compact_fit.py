@@ -1,6 +1,6 @@
 """A formula that is short enough to print: the exponential of a sum of at most 25 terms."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import numpy as np
@@ -21,6 +21,7 @@ _POINTS, _FINAL_POINTS = 3000, 50_000  # at which the trends are kept: while cho
 _RESTARTS = 8  # of each choice of terms
 _MOST_CHOICES = 6  # of the terms
 _ROUNDING_ERROR = 0.005  # the most that rounding may change any case by
+_DISAGREEMENT, _SLIGHT_SHARE = 1.25, 0.01  # a ratio between two fits; and a share of the range, in which it is let pass
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,9 @@ class CompactFormula:
     terms: list[Term]
     coefficients: Floats  # rounded as they are printed
     trends: dict[str, int]  # 1 for an input that it only rises with, and −1 for one that it only falls with
+    # Where much of its range has no cases: the share in which other fits give much less, and its results at the cases.
+    unsupported_share: float = 0.0
+    result_range: tuple[float, float] | None = None
 
     def __call__(self, inputs: Inputs, count: int) -> Floats:
         return np.exp(np.minimum(term_values(self.terms, inputs, self.symbols, count) @ self.coefficients, 50))
@@ -47,7 +51,7 @@ def fit_compact(
 
     ranges = {name: _printed_range(values) for name, values in inputs.items()}
     varied = {name: values for name, values in inputs.items() if np.ptp(values) > 1e-9}
-    predicted = np.full(len(solver), np.nan)
+    predicted, formulas = np.full(len(solver), np.nan), []
     with threadpool_limits(1), np.errstate(all="ignore"):
         is_width_least = {"width", "height"} <= varied.keys() and not symbols["width"].is_own
         is_width_least = is_width_least and bool((inputs["width"] <= inputs["height"]).all())
@@ -58,7 +62,19 @@ def fit_compact(
                 cases = _Cases(_of_cases(varied, training), np.log(solver[training]), is_lower_bound[training])
                 formula = _fit(cases, space, is_printed=left_out < 0)
                 predicted[~training] = formula(inputs, len(solver))[~training]
+                formulas.append(formula)
+    share = _unsupported_share(formula, formulas[:-1])
+    if share > _SLIGHT_SHARE:
+        result_range = _printed_range(formula(inputs, len(solver)))
+        formula = replace(formula, unsupported_share=share, result_range=result_range)
     return formula, predicted
+
+
+def _unsupported_share(formula: CompactFormula, of_folds: list[CompactFormula]) -> float:
+    """Of its range. Fits to nearly the same cases agree near those cases, and go their own ways far from them."""
+    points = points_within(formula.ranges, formula.is_width_least, _POINTS, seed=1)
+    others = np.median([other(points, _POINTS) for other in of_folds or [formula]], axis=0)
+    return float(np.mean(formula(points, _POINTS) > _DISAGREEMENT * others))
 
 
 @dataclass(frozen=True)

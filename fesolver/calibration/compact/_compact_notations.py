@@ -33,6 +33,7 @@ class PrintedFormula:
             "coefficient_count": len(terms),
             "arguments": self.arguments,
             "ranges": {name: list(limits) for name, limits in formula.ranges.items()},
+            "result_range": formula.result_range and list(formula.result_range),
             "monotonic": {name: _TRENDS[sign] for name, sign in formula.trends.items()},
             "text": self.text(),
             "latex": self.latex(),
@@ -87,8 +88,13 @@ class PrintedFormula:
             if argument != names[name]:
                 lines.append(f"    {names[name]} = {_converted(symbols[name], argument, 'math.radians', ' / ')}")
         scale = f"{names[SCALE]} * " if self.is_scaled else ""
-        lines += [f"    return {scale}math.exp(", *(f"        {line}" for line in self._sum("python", names, " * "))]
-        return "\n".join([*lines, "    )", ""])
+        terms = [f"        {line}" for line in self._sum("python", names, " * ")]
+        if self.formula.result_range is None:
+            return "\n".join([*lines, f"    return {scale}math.exp(", *terms, "    )", ""])
+        least, most = self.formula.result_range
+        lines += ["    result = math.exp(", *terms, "    )", f"    if not {least:g} <= result <= {most:g}:"]
+        lines.append('        raise ValueError("These inputs are far from every case of the study.")')
+        return "\n".join([*lines, f"    return {scale}result", ""])
 
     def spreadsheet(self) -> str:
         """For arguments in A2, B2 and so on. Outside its range, or with an empty cell, it gives #N/A."""
@@ -98,7 +104,11 @@ class PrintedFormula:
         names = {name: _converted(self.formula.symbols[name], cell, "RADIANS", "/") for name, cell in cells.items()}
         names = {name: f"({text})" if "/" in text else text for name, text in names.items()}
         scale = f"{cells[SCALE]}*" if self.is_scaled else ""
-        value = f"{scale}EXP({''.join(self._sum('spreadsheet', names, '*')).replace(' ', '')})"
+        power = f"EXP({''.join(self._sum('spreadsheet', names, '*')).replace(' ', '')})"
+        value = scale + power
+        if self.formula.result_range:
+            least_result, most_result = self.formula.result_range
+            value = f"IF(AND({power}>={least_result:g},{power}<={most_result:g}),{value},NA())"
         conditions = [f"ISNUMBER({cell})" for cell in cells.values()]
         for name in cells:
             if name in self.formula.ranges:
@@ -141,6 +151,9 @@ class PrintedFormula:
         if self.factor_with_tests is not None:
             count, factor = self.test_count, self.factor_with_tests
             lines.append(f"With the solver's own error, as found in only {count} tests, that factor is {factor:g}.")
+        if self.formula.result_range:
+            least, most = self.formula.result_range
+            lines.append(f"Parts of these ranges have no cases. Use it only if exp(...) is from {least:g} to {most:g}.")
         return [*lines, "It holds only in these ranges, with all else as in the study, such as its laws and fire."]
 
 
