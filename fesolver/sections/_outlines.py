@@ -11,7 +11,6 @@ from shapely import Polygon
 from ..numerics.arrays import Floats
 
 
-@lru_cache(16)
 def rectangle(width: float, height: float) -> Polygon:
     return shapely.box(-width / 2, -height / 2, width / 2, height / 2)
 

@@ -5,7 +5,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numba
 import pytest
+
+from fesolver.numerics._compilers import KernelCompiler
 
 PROGRAM = """
 from fesolver.numerics.compile import kernel
@@ -50,3 +53,14 @@ def test_a_full_folder_is_done_without(compiles):
     import resource
 
     assert "cannot be saved" in compiles(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)))
+
+
+def test_a_kernel_is_not_for_compiled_callers():
+    """Its cached form has nothing that could be linked."""
+
+    def double(x):
+        return 2 * x
+
+    inner = numba.njit(pipeline_class=KernelCompiler)(double)
+    with pytest.raises(TypeError, match="Make that function a routine"):
+        numba.njit(lambda x: inner(x))(1)

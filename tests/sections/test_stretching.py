@@ -5,8 +5,9 @@ import pytest
 
 import fesolver
 from fesolver.analysis import heated_section
-from fesolver.analysis.thermal import _meshing
+from fesolver.analysis.thermal import _heater, _meshing
 from fesolver.case import resolve
+from fesolver.heat import HeatAnalysis
 from tests.helpers import COLUMN, SOLID, STEEL, changed, run
 
 COVER = "section.bars.main.cover"
@@ -77,3 +78,23 @@ def test_against_a_mesh_of_its_own(cover, monkeypatch):
     stretched = run(COLUMN, {COVER: cover})
     monkeypatch.setattr(_meshing, "with_rounded_sizes", lambda table: None)
     assert stretched.fire_resistance_min == pytest.approx(run(COLUMN, {COVER: cover}).fire_resistance_min, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    "section",
+    [
+        {"shape": "box", "wall": 8.234},
+        {"shape": "box", "wall": 8.234, "fill": "concrete", "contact_resistance": 0.01},
+        changed(COLUMN["section"], {"bars.main.cover": 31.234, "spalling": [{"side": "top", "depth": 20, "time": 5}]}),
+    ],
+    ids=["void", "contact", "spalling"],
+)
+def test_a_network_that_is_laid_out_on_the_rounded_mesh_heats_the_true_one(section, monkeypatch):
+    section = {"width": 200, "height": 301.234, "material": "steel", "mesh_size": 15} | section
+    keys = changed(COLUMN, {"fire.duration": 20, "materials.steel": STEEL, "section": section})
+    shared = heated_section(resolve(fesolver.Case(**keys)))
+    assert shared.meshed.unstretched is not None
+    monkeypatch.setattr(_heater, "HeatAnalysis", lambda *arguments: HeatAnalysis(*arguments[:6]))
+    own = heated_section(resolve(fesolver.Case(**keys)))
+    nodes = np.arange(len(own.meshed.mesh.nodes))
+    assert shared.field.of(nodes) == pytest.approx(own.field.of(nodes), abs=0.3)
