@@ -30,8 +30,8 @@ class BarGroup(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Unplaced:
-    """It compares by all that places a section's bars. The section itself cannot, as it holds a dict."""
+class _CacheKey:
+    """Equal for sections whose bars are in the same places. A section holds a dict, so it cannot be a key itself."""
 
     kind: type
     keys: str
@@ -47,12 +47,12 @@ def lay_out_bars(section: Shape) -> tuple[BarGroup, ...]:
         return ()
     edge_size, keys = max(extent_of(section)) / 150, section.model_dump_json(exclude={"mesh_size", "layers"})
     outline, fill = section._outline(edge_size), section._fill_outline(edge_size)
-    return _placed(_Unplaced(type(section), keys, outline, fill, edge_size, section))
+    return _placed(_CacheKey(type(section), keys, outline, fill, edge_size, section))
 
 
 @lru_cache(64)  # a case needs them when it is read, when it is meshed, and when it is checked
-def _placed(unplaced: _Unplaced) -> tuple[BarGroup, ...]:
-    section, outline, fill, edge_size = unplaced.section, unplaced.outline, unplaced.fill, unplaced.edge_size
+def _placed(key: _CacheKey) -> tuple[BarGroup, ...]:
+    section, outline, fill, edge_size = key.section, key.outline, key.fill, key.edge_size
     host = fill or outline  # what the bars lie in
     gross_area = outline.area + fill.area if fill else outline.area
     placed = {name: _place_group(section, name, host, gross_area) for name in section.bars}
@@ -69,8 +69,8 @@ def _placed(unplaced: _Unplaced) -> tuple[BarGroup, ...]:
 
     def fault(bar: int, problem: str, fix: str) -> Fault:
         name = group_names[bar]
-        key = next(key for key in ("at", "per_side", "count", "spacing") if getattr(section.bars[name], key))
-        return Fault(f"bars.{name}.{key}", f"the {2 * radii[bar]:.4g} mm bar at {position(bar)} {problem}. {fix}")
+        given = next(word for word in ("at", "per_side", "count", "spacing") if getattr(section.bars[name], word))
+        return Fault(f"bars.{name}.{given}", f"the {2 * radii[bar]:.4g} mm bar at {position(bar)} {problem}. {fix}")
 
     to_face = shapely.distance(host.boundary, points) * np.where(shapely.contains(host, points), 1, -1) - radii
     if to_face.min() < -_OVERLAP_TOLERANCE:

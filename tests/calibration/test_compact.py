@@ -166,13 +166,17 @@ def test_it_is_cautioned_and_refuses_inputs_where_its_range_has_no_cases(seed, t
     warnings = fesolver.calibrate(data, constant, start=[1], inputs=names, target="life").warnings
     assert any("where the study has no cases" in warning for warning in warnings)
     compact, function = compact_of(data, tmp_path)
-    assert function(size, time) == pytest.approx(factor, rel=0.2)
+    inside = (factor > 0.13) & (factor < 0.65)
+    assert function(size[inside], time[inside]) == pytest.approx(factor[inside], rel=0.2)
+    with pytest.raises(ValueError, match="beyond those of the study"):
+        function(size.min(), time.max())
 
     power = re.search(r"IF\(AND\((EXP.*)>=(.*),\1<=(.*)\),\1,NA\(\)\),NA\(\)\)$", compact["spreadsheet"])
-    assert [float(power[2]), float(power[3])] == compact["result_range"] == pytest.approx([0.1, 0.8], rel=0.15)
-    assert Expression(power[1])({"A2": size[0], "B2": time[0]}) == pytest.approx(function(size[0], time[0]))
-    with pytest.raises(ValueError, match="far from every case"):
-        function(size.min(), time.max())
+    limits = [float(power[2]), float(power[3])]
+    assert limits == compact["result_range"] == pytest.approx([factor.min(), factor.max()], rel=1e-3)
+    cells = dict(zip(("A2", "B2"), compact["example"], strict=True))
+    assert Expression(power[1])(cells) == pytest.approx(function(*compact["example"]))
+    assert rf"{limits[0]} \le \exp(\ldots) \le {limits[1]}" in compact["latex"]
 
 
 def test_restarts_find_a_better_choice_of_terms():

@@ -120,7 +120,7 @@ class SectionSet:
         return all(in_x), all(in_y)
 
     def make_ready(self) -> None:
-        """Find now what every structure needs, and what would otherwise be found between two runs of the solver."""
+        """These are found when they are first read. A study is faster if that is in a stage without the solver."""
         _ = self.heated, self.stops, self.sections[0].weak_axis
 
     def response(

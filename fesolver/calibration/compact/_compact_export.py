@@ -40,16 +40,16 @@ def check_export_path(path: str | os.PathLike[str], force: bool) -> None:
 
 
 def _write_workbook(compact: dict[str, Any], remarks: list[str], path: Path) -> None:
-    """The second row has the formula, for the high end of each range."""
+    """The second row has the formula, for the inputs of one of the study's cases."""
     from openpyxl import Workbook
 
     book = Workbook()
-    sheet, ranges = book.active, compact["ranges"]
+    sheet = book.active
     sheet.append([*compact["arguments"], "result"])
     for heading in sheet[1]:
         heading.data_type = "s"  # a user's name is never a formula
         sheet.column_dimensions[heading.column_letter].width = 19
-    sheet.append([*(ranges[name][1] if name in ranges else 1 for name in compact["arguments"]), compact["spreadsheet"]])
+    sheet.append([*compact["example"], compact["spreadsheet"]])
     notes = book.create_sheet("Notes")
     for line in (MARK, "The first sheet takes the study's units: mm, MPa, minutes, degrees and fractions.", *remarks):
         notes.append([line])

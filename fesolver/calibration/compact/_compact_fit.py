@@ -1,6 +1,6 @@
 """A formula that is short enough to print: the exponential of a sum of at most 25 terms."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import numpy as np
@@ -34,7 +34,8 @@ class CompactFormula:
     terms: list[Term]
     coefficients: Floats  # rounded as they are printed
     trends: dict[str, int]  # 1 for an input that it only rises with, and −1 for one that it only falls with
-    # Where much of its range has no cases: the share in which other fits give much less, and its results at the cases.
+    example: dict[str, float] = field(default_factory=dict)  # the inputs of a case with a middling result
+    # Where much of its range has no cases: the share in which other fits give much less, and the solver's results.
     unsupported_share: float = 0.0
     result_range: tuple[float, float] | None = None
 
@@ -63,10 +64,12 @@ def fit_compact(
                 formula = _fit(cases, space, is_printed=left_out < 0)
                 predicted[~training] = formula(inputs, len(solver))[~training]
                 formulas.append(formula)
+    values = formula(inputs, len(solver))
+    middle = np.argsort(values)[len(values) // 2]
+    formula = replace(formula, example={name: float(f"{column[middle]:.6g}") for name, column in inputs.items()})
     share = _unsupported_share(formula, formulas[:-1])
     if share > _SLIGHT_SHARE:
-        result_range = _printed_range(formula(inputs, len(solver)))
-        formula = replace(formula, unsupported_share=share, result_range=result_range)
+        formula = replace(formula, unsupported_share=share, result_range=_printed_range(solver))
     return formula, predicted
 
 

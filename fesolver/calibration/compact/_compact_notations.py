@@ -33,6 +33,7 @@ class PrintedFormula:
             "coefficient_count": len(terms),
             "arguments": self.arguments,
             "ranges": {name: list(limits) for name, limits in formula.ranges.items()},
+            "example": [formula.example.get(name, 1) for name in self.arguments],
             "result_range": formula.result_range and list(formula.result_range),
             "monotonic": {name: _TRENDS[sign] for name, sign in formula.trends.items()},
             "text": self.text(),
@@ -64,6 +65,9 @@ class PrintedFormula:
             limits.append(f"{names[name]} = {low}" if low == high else rf"{low} \le {names[name]} \le {high}")
         if self.formula.is_width_least:
             limits.append(rf"{names['width']} \le {names['height']}")
+        if self.formula.result_range:
+            low, high = map(_latex_number, self.formula.result_range)
+            limits.append(rf"{low} \le \exp(\ldots) \le {high}")
         rows = [r",\quad ".join(limits[start : start + 4]) for start in range(0, len(limits), 4)]
         equation = rf"{self.result.latex} = {scale}\exp\bigl(&{body}\bigr)"
         return "\\begin{aligned}\n" + " \\\\\n&".join([equation, *rows]) + "\n\\end{aligned}"
@@ -93,7 +97,7 @@ class PrintedFormula:
             return "\n".join([*lines, f"    return {scale}math.exp(", *terms, "    )", ""])
         least, most = self.formula.result_range
         lines += ["    result = math.exp(", *terms, "    )", f"    if not {least:g} <= result <= {most:g}:"]
-        lines.append('        raise ValueError("These inputs are far from every case of the study.")')
+        lines.append('        raise ValueError("The result is beyond those of the study.")')
         return "\n".join([*lines, f"    return {scale}result", ""])
 
     def spreadsheet(self) -> str:

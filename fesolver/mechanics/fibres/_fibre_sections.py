@@ -101,7 +101,7 @@ class FibreSections(NamedTuple):
     confined_envelopes: Floats  # (group, point)
     section_start: Integers
     section_warps: Integers
-    section_is_steady: Integers  # whether its temperatures never change and nothing in it creeps
+    section_is_steady: Integers  # set only if its temperatures never change and nothing in it creeps
     rigidities: Floats  # (section, 3): EA and the two EI, cold and uncracked
     times: Floats  # min
     temperatures: Floats  # (time, fibre)
@@ -185,7 +185,7 @@ def _starts(sizes: Iterable[int]) -> Integers:
 
 
 def kept_cold(sections: FibreSections) -> FibreSections:
-    """The same at 20 °C for all time, with no thermal strain and all their confinement."""
+    """The same at 20 °C, with no thermal strain and all their confinement. They are for loading, and not for a fire."""
     tables = sections.tables
     if tables[:, int(20 - TABLE_START), THERMAL_STRAIN].any():
         tables = tables.copy()

@@ -71,9 +71,9 @@ class CaseRunner:
 
     def _fill_in(self, row: StudyRow, case: Case) -> Stages[None]:
         with _errors_recorded_in(row):
-            row |= yield from self._analyse(case)
+            outcome = yield from self._analyse(case)
             yield
-            row |= self._apply_methods(case)
+            row.update(outcome | self._apply_methods(case))
 
     def _analyse(self, case: Case) -> Stages[StudyRow]:
         from ...analysis import analyse_among, result_of
