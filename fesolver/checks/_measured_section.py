@@ -44,8 +44,12 @@ class SectionDrawing:
         self._covers: dict[tuple[str, ...], Floats] = {}
 
     @cached_property
+    def _bare(self) -> shapely.Polygon:
+        return bare_outline(self.section, self._segment_length)
+
+    @cached_property
     def edges(self) -> Floats:
-        return polygon_edges(bare_outline(self.section, self._segment_length))
+        return polygon_edges(self._bare)
 
     @cached_property
     def outline(self) -> WeightedOutline:
@@ -53,11 +57,11 @@ class SectionDrawing:
 
     @cached_property
     def gross(self) -> GrossSection:
-        return gross_section(self.edges)
+        return _gross(self._bare)
 
     @cached_property
     def without_fill(self) -> GrossSection:
-        return gross_section(polygon_edges(outline_of(self.section, self._segment_length)))
+        return _gross(outline_of(self.section, self._segment_length))
 
     @cached_property
     def bars(self) -> DrawnBars:
@@ -87,8 +91,9 @@ class SectionDrawing:
 
     def faces(self, sides: tuple[str, ...]) -> shapely.Geometry:
         """The outer boundary on these sides."""
-        outline = bare_outline(self.section, self._segment_length)
-        return _faces(outline, self._segment_length, is_round(self.section), side_divide_of(self.section), tuple(sides))
+        return _faces(
+            self._bare, self._segment_length, is_round(self.section), side_divide_of(self.section), tuple(sides)
+        )
 
     def covers(self, sides: tuple[str, ...]) -> Floats:
         """The cover of each bar to the nearest of these sides."""
@@ -99,6 +104,11 @@ class SectionDrawing:
 
 
 @lru_cache(32)  # the sections of a study often differ only in their bars
+def _gross(outline: shapely.Polygon) -> GrossSection:
+    return gross_section(polygon_edges(outline))
+
+
+@lru_cache(32)
 def _faces(
     outline: shapely.Polygon, segment_length: float, in_quadrants: bool, divide: float, sides: tuple[str, ...]
 ) -> shapely.Geometry:

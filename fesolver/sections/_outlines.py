@@ -21,6 +21,7 @@ def circle_sides(diameter: float, mesh_size: float) -> int:
 
 
 def circle(diameter: float, sides: int, centre: Floats | tuple[float, float] = (0.0, 0.0)) -> Polygon:
+    """For centres (circle, 1, 2) it gives an array of them."""
     return shapely.polygons(centre + _corner_radius(diameter, sides) * _corner_directions(sides))
 
 
@@ -30,13 +31,20 @@ def _corner_directions(sides: int) -> Floats:
     return np.column_stack([np.cos(angles), np.sin(angles)]).round(15)
 
 
-@lru_cache(512)  # a section is drawn when it is read, and again when it is meshed
-def bar(centre: tuple[float, float], diameter: float, clearance: float, mesh_size: float) -> Polygon:
+def bars(centres: Floats, diameter: float, clearances: Floats, mesh_size: float) -> list[Polygon]:
+    sides = np.array([_bar_sides(diameter, clearance, mesh_size) for clearance in clearances.tolist()])
+    polygons = np.empty(len(centres), object)
+    for count in set(sides.tolist()):
+        polygons[sides == count] = circle(diameter, count, centres[sides == count, None])
+    return list(polygons)
+
+
+def _bar_sides(diameter: float, clearance: float, mesh_size: float) -> int:
     """Its corners lie outside the true circle, so a bar near anything else gets more of them."""
     sides = 4 * max(2, round(pi * diameter / mesh_size / 4))
     while sides < 32 and _corner_radius(diameter, sides) - diameter / 2 > clearance / 4:
         sides += 4
-    return circle(diameter, sides, centre)
+    return sides
 
 
 class Taper(NamedTuple):

@@ -77,8 +77,8 @@ def _bars(section: "Shape", host: shapely.Polygon, size: float, within_contact: 
         part = Part(material, within_contact=within_contact, prestress=bars.prestress or 0.0)
         if bars.along:
             part = replace(part, along=bars.along, host=fill_of(section) or section.material)
-        for (x, y), clearance in zip(group.centres.tolist(), group.clearances.tolist(), strict=True):
-            polygon = _outlines.bar((x, y), group.diameter, clearance, size)
+        polygons = _outlines.bars(group.centres, group.diameter, group.clearances, size)
+        for polygon, clearance in zip(polygons, group.clearances, strict=True):
             if clearance <= 1:  # its corners could stand out of the face
                 polygon = max(shapely.get_parts(polygon & host), key=shapely.area)
             regions.append(Region(polygon, part))

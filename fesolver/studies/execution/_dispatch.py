@@ -15,7 +15,7 @@ from ..planning import StudyPlan
 from ._case_runner import CaseBatch, FinishedBatch, error_row
 from ._executor import Executor
 
-_BATCH_SECONDS = 0.25  # that a batch should take
+_BATCH_SECONDS = 0.5  # that a batch should take
 _LARGEST_BATCH = 200
 _POLL_EVERY = 0.5  # s
 _MOST_TRIES = 3  # of a case whose process dies
