@@ -135,8 +135,8 @@ def _analyse_worst_speed(case: Case, verify: bool, progress: Progress | None) ->
     def solve(speed: float, horizon: float) -> _Solved:
         thermal = ThermalCache(meshing.meshes, meshing.meshed_sections)
         one = at_speed(case, speed)
-        stages = _with_label(progress, f"At {speed:g} mm/s")
-        return finished(_solve(one, SharedWork(thermal), horizon if horizon < duration_of(one) else np.inf, stages))
+        labelled = _with_label(progress, f"At {speed:g} mm/s")
+        return finished(_solve(one, SharedWork(thermal), horizon if horizon < duration_of(one) else np.inf, labelled))
 
     def try_speed(speed: float, first_end: float) -> SpeedTrial:
         solved = solve(speed, _horizon_beyond(first_end))
@@ -235,6 +235,7 @@ def _solve(case: Case, shared: SharedWork, horizon: float, progress: Progress | 
     if structural is None:
         return _Solved(case, sections, probes, None, fate, notices)
     stops = stops_until(structural.sections.stops, fate.end) if fate.end else None
+    # `is_loaded` comes first, as it builds the models, which belongs to this stage.
     reload = structural.is_loaded and whole_fire and fate.status == "survived" and wants_residual(case, sections)
     shear: list[Floats] = []
     yield
