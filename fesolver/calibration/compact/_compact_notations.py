@@ -66,8 +66,8 @@ class PrintedFormula:
         if self.formula.is_width_least:
             limits.append(rf"{names['width']} \le {names['height']}")
         if self.formula.result_range:
-            low, high = map(_latex_number, self.formula.result_range)
-            limits.append(rf"{low} \le \exp(\ldots) \le {high}")
+            least, most = map(_latex_number, self.formula.result_range)
+            limits.append(rf"{least} \le \exp(\ldots) \le {most}")
         rows = [r",\quad ".join(limits[start : start + 4]) for start in range(0, len(limits), 4)]
         equation = rf"{self.result.latex} = {scale}\exp\bigl(&{body}\bigr)"
         return "\\begin{aligned}\n" + " \\\\\n&".join([equation, *rows]) + "\n\\end{aligned}"
@@ -95,8 +95,8 @@ class PrintedFormula:
         terms = [f"        {line}" for line in self._sum("python", names, " * ")]
         if self.formula.result_range is None:
             return "\n".join([*lines, f"    return {scale}math.exp(", *terms, "    )", ""])
-        least, most = self.formula.result_range
-        lines += ["    result = math.exp(", *terms, "    )", f"    if not {least:g} <= result <= {most:g}:"]
+        low, high = self.formula.result_range
+        lines += ["    result = math.exp(", *terms, "    )", f"    if not {low:g} <= result <= {high:g}:"]
         lines.append('        raise ValueError("The result is beyond those of the study.")')
         return "\n".join([*lines, f"    return {scale}result", ""])
 
