@@ -42,8 +42,7 @@ def _typed_temperatures(case: Case) -> Iterator[tuple[str, list[float]]]:
 
     against_temperature: dict[str, Any] = {}
     for name, material in case.materials.items():
-        tables = {key: rows for key, rows in vars(material).items() if isinstance(rows, tuple) and key != "curve"}
-        against_temperature |= {f"materials.{name}.{key}": rows for key, rows in tables.items()}
+        against_temperature |= {f"materials.{name}.{key}": value for key, value in material if key != "curve"}
     for key, section in sections_of(case).items():
         if isinstance(section, Shape):
             against_temperature |= {f"{key}.bars.{name}.bond": bars.bond for name, bars in section.bars.items()}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..numerics import sparse
-from ..numerics.arrays import Flags, Integers, unsigned
+from ..numerics.arrays import Integers, unsigned
 from ..numerics.scipy_sparse import fill_reducing_order
 from ..sections import SectionMesh
 
@@ -26,7 +26,6 @@ class NetworkLayout(NamedTuple):
     copies: int  # that each stands for
     corner_volume: Integers  # (corner, triangle), flattened: the nodal volume of each corner
     corner_conductance: Integers  # likewise, the conductance along the opposite side
-    is_exposed: Flags  # by edge of the boundary
     end_face: Integers  # (exposed edge, end), flattened: the face of each end
     pattern: sparse.Columns  # of the system matrix
     entries_in_factor: int
@@ -87,7 +86,6 @@ def lay_out(mesh: SectionMesh, edge_exposure: Integers, wall_node: Integers, wal
         copies=2 ** int(mirror_axes.sum()),
         corner_volume=corner_volume,
         corner_conductance=corner_conductance,
-        is_exposed=is_exposed,
         end_face=end_face,
         pattern=pattern,
         entries_in_factor=sparse.entries_in_factor(pattern),

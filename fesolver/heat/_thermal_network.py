@@ -104,7 +104,7 @@ def build_network(
     shape_factors = _shape_factors(x, y, area)
     follows_gas = np.array([material.thermal.includes_surface for material in materials])
     half_edges = _half_edges(mesh, follows_gas, exposures, edge_exposure)
-    face_area = np.bincount(layout.end_face, half_edges[layout.is_exposed].repeat(2)).astype(float)
+    face_area = np.bincount(layout.end_face, half_edges[edge_exposure != INSULATED].repeat(2)).astype(float)
     convection = np.array([exposure.convection for exposure in exposures])
     emissivity = np.array([exposure.emissivity for exposure in exposures])
     tables = [thermal_tables(material) for material in materials]

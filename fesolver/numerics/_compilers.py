@@ -1,6 +1,6 @@
 """Numba's compiler, without the steps that a kernel does not need.
 
-Those are a fifth of the wait for it to compile, and most of the time that it takes to load.
+Those are up to a fifth of the wait for it to compile, and most of the time that it takes to load.
 """
 
 from collections.abc import Iterable

@@ -40,9 +40,8 @@ class SideRule:
             on_top, on_bottom = y > self.top - margin, y < self.bottom + margin
         cut = (np.abs(x) > self.cut_from[0] - margin) & (y > self.cut_from[1])
         index = (*SIDES, CUT).index
-        sides = np.where(x < self.divide, index("left"), index("right"))
-        sides[on_bottom], sides[on_top], sides[cut] = index("bottom"), index("top"), index(CUT)
-        return sides
+        conditions = [cut, on_top, on_bottom, x < self.divide]
+        return np.select(conditions, [index(CUT), index("top"), index("bottom"), index("left")], index("right"))
 
 
 @dataclass(frozen=True)

@@ -54,9 +54,9 @@ class StretchableMesh:
     def __init__(self, geometry: Geometry, mesh: SectionMesh) -> None:
         assert mesh.image is not None
         self.mesh, self._geometry, self._image = mesh, geometry, mesh.image
-        self._corners, self._ring = _corners_of(geometry)
+        corners, self._ring = _corners_of(geometry)
         starts = np.flatnonzero(np.diff(self._ring) == 0)
-        lines = shapely.linestrings(np.stack([self._corners[starts], self._corners[starts + 1]], axis=1))
+        lines = shapely.linestrings(np.stack([corners[starts], corners[starts + 1]], axis=1))
         points = shapely.points(mesh.nodes)
         # A node is listed once for each line that it lies on.
         line, self._outline_node = shapely.STRtree(points).query(lines, "dwithin", _ON_OUTLINE)
@@ -70,8 +70,8 @@ class StretchableMesh:
         size = len(mesh.nodes)
         first, second = all_edges(mesh.triangles).T
         neighbours = scipy.sparse.csr_array((np.ones(len(first)), (first, second)), (size, size))
-        self._is_inner = np.bincount(self._outline_node, minlength=size) == 0
-        is_inner = scipy.sparse.diags_array(self._is_inner.astype(float))
+        is_on_no_outline = np.bincount(self._outline_node, minlength=size) == 0
+        is_inner = scipy.sparse.diags_array(is_on_no_outline.astype(float))
         # For an inner node n·u − Σ u_neighbour = 0, and for one on an outline u is given.
         self._pull_of_outlines = is_inner @ neighbours
         counts = scipy.sparse.diags_array(np.maximum(self._pull_of_outlines.sum(axis=1), 1.0))

@@ -165,7 +165,7 @@ def member_model(case: Case, whole: HeatedElements, cache: StructuralCache) -> S
             checks_shear,
         ),
     )
-    first_spring, second_spring = np.full(2, MEGA) * member.rotational_restraint
+    first_spring, second_spring = MEGA * np.broadcast_to(member.rotational_restraint, 2)
     setup = MemberSetup(
         length=member.length,
         width=heated.meshed.gross.width,

@@ -4,6 +4,7 @@ from ._concrete_curves import concrete_compression, concrete_tension, cooling_lo
 from ._creep import concrete_creep, harmathy_creep
 from ._curve_kinds import CURVES, STEEL_CURVES, is_steel
 from ._properties import (
+    COLD_ROW,
     COMPLIANCE,
     CONFINEMENT,
     COOLING_LOSS,
@@ -28,6 +29,7 @@ from ._properties import (
 from ._steel_curves import steel_stress
 
 __all__ = [
+    "COLD_ROW",
     "COMPLIANCE",
     "CONFINEMENT",
     "COOLING_LOSS",

@@ -9,6 +9,7 @@ from ...numerics.arrays import Floats
 
 TABLE_START, TABLE_END = -100.0, 1600.0  # °C, with a row for each kelvin
 _TEMPERATURES = np.arange(TABLE_START, TABLE_END + 1)
+COLD_ROW = int(20 - TABLE_START)  # that of 20 °C
 
 # A tabulated curve has this many points in each peak strain, and ends at this many peak strains.
 ENVELOPE_STEPS, ENVELOPE_END = 64, 32
@@ -51,13 +52,13 @@ def law_table(material: Material, unstrained_at: float) -> Floats:
 
 @lru_cache(32)
 def _sampled(functions: tuple[Property, ...], held_beyond: tuple[float, float], unstrained_at: float) -> Floats:
-    table = np.zeros((len(_TEMPERATURES), len(functions)))
+    table, held = np.zeros((len(_TEMPERATURES), len(functions))), np.clip(_TEMPERATURES, *held_beyond)
     for column, function in enumerate(functions):
-        table[:, column] = function(np.clip(_TEMPERATURES, *held_beyond))
+        table[:, column] = function(held)
     table[:, THERMAL_STRAIN] -= np.interp(unstrained_at, _TEMPERATURES, table[:, THERMAL_STRAIN])
     return table
 
 
 def cold_modulus(table: Floats) -> float:
     """MPa, at 20 °C."""
-    return float(table[int(20 - TABLE_START), MODULUS])
+    return float(table[COLD_ROW, MODULUS])

@@ -11,12 +11,12 @@ import numpy as np
 from ...materials import Material
 from ...numerics.arrays import Floats, Integers, aligned_zeros, at_times
 from ..constitutive import (
+    COLD_ROW,
     CURVES,
     ENVELOPE_STRAINS,
     PEAK_TEMPERATURE,
     PROPERTY_COUNT,
     STEEL_CURVES,
-    TABLE_START,
     TENSILE_STRENGTH,
     THERMAL_STRAIN,
     cold_modulus,
@@ -187,7 +187,7 @@ def _starts(sizes: Iterable[int]) -> Integers:
 def kept_cold(sections: FibreSections) -> FibreSections:
     """The same at 20 °C, with no thermal strain and all their confinement. They are for loading, and not for a fire."""
     tables = sections.tables
-    if tables[:, int(20 - TABLE_START), THERMAL_STRAIN].any():
+    if tables[:, COLD_ROW, THERMAL_STRAIN].any():
         tables = tables.copy()
         tables[:, :, THERMAL_STRAIN] = 0.0
     return sections._replace(
